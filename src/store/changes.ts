@@ -1,14 +1,10 @@
 import type { Database } from "./database.ts";
 import type { Jobs } from "./jobs.ts";
-import type { JobInfo, TransportOrder } from "./records.ts";
+import type { Change, TransportOrder } from "./records.ts";
 
-/** `library` says that recordings, tags, folders, projects or snapshots have changed. */
-export type Change = { type: "job"; job: JobInfo } | { type: "library" } | TransportOrder;
+const TOPICS = ["library", "channels", "timers", "archive"] as const;
 
-interface Counts {
-  library: number;
-  jobs: number;
-}
+type Counts = Record<(typeof TOPICS)[number] | "jobs", number>;
 
 const POLL_MS = 200;
 
@@ -70,6 +66,6 @@ export class Changes {
     const before = this.#seen;
     this.#seen = this.#counts();
     const jobs = this.#jobs.changedSince(before.jobs).map((job): Change => ({ type: "job", job }));
-    return this.#seen.library === before.library ? jobs : [{ type: "library" }, ...jobs];
+    return [...TOPICS.filter((type) => this.#seen[type] !== before[type]).map((type) => ({ type })), ...jobs];
   }
 }

@@ -1,12 +1,16 @@
 import { join } from "node:path";
 import { Changes } from "./changes.ts";
+import { Channels } from "./channels.ts";
+import { Clips } from "./clips.ts";
 import { Covers } from "./covers.ts";
 import { Database } from "./database.ts";
 import { Folders } from "./folders.ts";
 import { Histories } from "./histories.ts";
 import { defaultHome, Home } from "./home.ts";
 import { Jobs } from "./jobs.ts";
+import { Log } from "./log.ts";
 import { Originals } from "./originals.ts";
+import { Preferences } from "./preferences.ts";
 import { Presets } from "./presets.ts";
 import { Projects } from "./projects.ts";
 import { RecordingEdits } from "./recording-edits.ts";
@@ -34,6 +38,10 @@ export function openLibrary(path = defaultHome(), now = Date.now) {
     snapshots: new Snapshots(database, now),
     covers: new Covers(database),
     presets: new Presets(database),
+    preferences: new Preferences(database),
+    channels: new Channels(database),
+    clips: new Clips(database),
+    log: new Log(database),
     /** Makes several changes one. */
     together: <Result>(work: () => Result): Result => database.write(work),
     /** For one watcher at a time. */

@@ -157,4 +157,68 @@ export const MIGRATIONS = [
     UPDATE jobs SET changed = (SELECT jobs FROM changes) WHERE serial = NEW.serial;
   END;
   `,
+  `
+  CREATE TABLE channels (
+    id TEXT PRIMARY KEY,
+    folded TEXT NOT NULL UNIQUE,
+    position INTEGER NOT NULL,
+    settings TEXT NOT NULL
+  ) STRICT;
+
+  CREATE TABLE preferences (key TEXT PRIMARY KEY, value TEXT NOT NULL) STRICT;
+
+  -- From here on a channel is a name, which may be that of none.
+  CREATE TABLE timers (id TEXT PRIMARY KEY, channel TEXT NOT NULL, timer TEXT NOT NULL) STRICT;
+
+  CREATE TABLE counters (channel TEXT PRIMARY KEY, last INTEGER NOT NULL) STRICT;
+
+  CREATE TABLE clips (
+    serial INTEGER PRIMARY KEY,
+    id TEXT NOT NULL UNIQUE,
+    channel TEXT NOT NULL,
+    take TEXT NOT NULL,
+    booking TEXT,
+    start_ms INTEGER NOT NULL,
+    end_ms INTEGER NOT NULL,
+    state TEXT NOT NULL,
+    owner TEXT NOT NULL,
+    clip TEXT NOT NULL,
+    aftercare TEXT NOT NULL
+  ) STRICT;
+  CREATE INDEX clips_by_channel ON clips (channel, start_ms, end_ms);
+  CREATE INDEX clips_by_start ON clips (start_ms);
+  CREATE INDEX clips_by_take ON clips (take);
+  CREATE INDEX clips_by_booking ON clips (booking) WHERE booking IS NOT NULL;
+  CREATE INDEX clips_by_owner ON clips (owner) WHERE state <> 'done';
+
+  CREATE TABLE log (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    kind TEXT NOT NULL,
+    at_ms INTEGER NOT NULL,
+    end_ms INTEGER,
+    channel TEXT,
+    clip TEXT,
+    count INTEGER,
+    message TEXT NOT NULL
+  ) STRICT;
+  CREATE INDEX log_by_time ON log (at_ms);
+  CREATE INDEX log_by_channel ON log (channel, at_ms);
+
+  ALTER TABLE changes ADD COLUMN channels INTEGER NOT NULL DEFAULT 0;
+  ALTER TABLE changes ADD COLUMN timers INTEGER NOT NULL DEFAULT 0;
+  ALTER TABLE changes ADD COLUMN archive INTEGER NOT NULL DEFAULT 0;
+  CREATE TRIGGER channels_added AFTER INSERT ON channels BEGIN UPDATE changes SET channels = channels + 1; END;
+  CREATE TRIGGER channels_changed AFTER UPDATE ON channels BEGIN UPDATE changes SET channels = channels + 1; END;
+  CREATE TRIGGER channels_deleted AFTER DELETE ON channels BEGIN UPDATE changes SET channels = channels + 1; END;
+  CREATE TRIGGER preferences_added AFTER INSERT ON preferences BEGIN UPDATE changes SET channels = channels + 1; END;
+  CREATE TRIGGER timers_added AFTER INSERT ON timers BEGIN UPDATE changes SET timers = timers + 1; END;
+  CREATE TRIGGER timers_changed AFTER UPDATE ON timers BEGIN UPDATE changes SET timers = timers + 1; END;
+  CREATE TRIGGER timers_deleted AFTER DELETE ON timers BEGIN UPDATE changes SET timers = timers + 1; END;
+  CREATE TRIGGER clips_added AFTER INSERT ON clips BEGIN UPDATE changes SET archive = archive + 1; END;
+  CREATE TRIGGER clips_changed AFTER UPDATE ON clips BEGIN UPDATE changes SET archive = archive + 1; END;
+  CREATE TRIGGER clips_deleted AFTER DELETE ON clips BEGIN UPDATE changes SET archive = archive + 1; END;
+  CREATE TRIGGER log_added AFTER INSERT ON log BEGIN UPDATE changes SET archive = archive + 1; END;
+  CREATE TRIGGER log_changed AFTER UPDATE ON log BEGIN UPDATE changes SET archive = archive + 1; END;
+  CREATE TRIGGER log_deleted AFTER DELETE ON log BEGIN UPDATE changes SET archive = archive + 1; END;
+  `,
 ];

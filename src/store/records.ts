@@ -234,3 +234,10 @@ export interface TransportOrder {
   /** Where to locate, from the start of the timeline. */
   seconds?: number;
 }
+
+/**
+ * `library` says that recordings, tags, folders, projects or snapshots have changed; `channels`, that they or the
+ * preferences have; `archive`, that clips or the log have.
+ */
+export type Change =
+  { type: "job"; job: JobInfo } | { type: "library" | "channels" | "timers" | "archive" } | TransportOrder;

@@ -4,7 +4,7 @@ import type { JobInfo } from "../../server/api.ts";
 import { api } from "../api.ts";
 import { connect, onServerEvent } from "./events.ts";
 
-export type Topic = "library" | "jobs" | "presets";
+export type Topic = "library" | "jobs" | "presets" | "channels" | "timers" | "archive";
 
 /** A folder that is being scanned changes the library many times a second. */
 const REFRESH_MS = 100;
@@ -50,7 +50,7 @@ export function keepQueriesFresh(): void {
 
   onServerEvent((event) => {
     if (event.type === "job") update(event.job);
-    if (event.type === "library") refreshSoon("library");
+    else if (event.type !== "transport") refreshSoon(event.type);
   });
   connect(() => queries.invalidateQueries());
 }
