@@ -8,12 +8,14 @@ import { failureHandler } from "./failures.ts";
 import { SAFETY_HEADERS } from "./headers.ts";
 import { servePage } from "./page.ts";
 import { aboutRoutes } from "./routes/about.ts";
+import { clipRoutes } from "./routes/clips.ts";
 import { coverRoutes } from "./routes/covers.ts";
 import { editRoutes } from "./routes/edits.ts";
 import { eventRoutes } from "./routes/events.ts";
 import { folderRoutes } from "./routes/folders.ts";
 import { insertRoutes } from "./routes/inserts.ts";
 import { jobRoutes } from "./routes/jobs.ts";
+import { logRoutes } from "./routes/log.ts";
 import { presetRoutes } from "./routes/presets.ts";
 import { projectRoutes } from "./routes/projects.ts";
 import { recordingRoutes } from "./routes/recordings.ts";
@@ -41,6 +43,8 @@ const RESOURCES = [
   workingTimeRoutes,
   transportRoutes,
   snapshotRoutes,
+  clipRoutes,
+  logRoutes,
   coverRoutes,
   releaseRoutes,
   jobRoutes,

@@ -83,6 +83,19 @@ export class Clips {
     return this.#database.all<ClipRow>(sql, ...asked.map(([, value]) => value ?? null), limit).map(clipOf);
   }
 
+  /** Of several that were written to one path, the one whose sound is in the file. */
+  latestAt(path: string): Clip | undefined {
+    const sql = "SELECT id, channel, clip FROM clips WHERE clip ->> 'path' = ? ORDER BY serial DESC LIMIT 1";
+    return this.#database.all<ClipRow>(sql, path).map(clipOf)[0];
+  }
+
+  /** The channels that have any, by name. */
+  channels(): { name: string; clips: number; startMs: number; endMs: number }[] {
+    return this.#database.all(`
+      SELECT channel AS name, count(*) AS clips, min(start_ms) AS startMs, max(end_ms) AS endMs
+      FROM clips GROUP BY channel ORDER BY channel`);
+  }
+
   /** Of the clips that are not done. */
   owners(): string[] {
     const rows = this.#database.all<{ owner: string }>("SELECT DISTINCT owner FROM clips WHERE state <> 'done'");

@@ -55,6 +55,21 @@ export class Log {
     this.#database.run("UPDATE log SET end_ms = ?, message = ? WHERE id = ?", Date.parse(end), message, id);
   }
 
+  /** Those that it speaks of. Entries about the program itself have none. */
+  channels(): (string | undefined)[] {
+    const rows = this.#database.all<Pick<LogRow, "channel">>("SELECT DISTINCT channel FROM log");
+    return rows.map(({ channel }) => channel ?? undefined);
+  }
+
+  /** Drops a channel's entries from before an instant, but for those from the time of a clip that is still there. */
+  trim(channel: string | undefined, beforeMs: number): void {
+    const sql = `
+      DELETE FROM log WHERE channel IS ? AND at_ms < ? AND NOT EXISTS (
+        SELECT 1 FROM clips WHERE clips.channel = log.channel
+          AND clips.start_ms <= coalesce(log.end_ms, log.at_ms) AND clips.end_ms >= log.at_ms)`;
+    this.#database.run(sql, channel ?? null, beforeMs);
+  }
+
   /** The latest first. */
   list({ channel, kinds, fromMs, toMs, limit = -1 }: LogQuery = {}): LogEntry[] {
     const asked = Object.entries({

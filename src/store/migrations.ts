@@ -187,6 +187,7 @@ export const MIGRATIONS = [
   ) STRICT;
   CREATE INDEX clips_by_channel ON clips (channel, start_ms, end_ms);
   CREATE INDEX clips_by_start ON clips (start_ms);
+  CREATE INDEX clips_by_path ON clips (clip ->> 'path');
   CREATE INDEX clips_by_take ON clips (take);
   CREATE INDEX clips_by_booking ON clips (booking) WHERE booking IS NOT NULL;
   CREATE INDEX clips_by_owner ON clips (owner) WHERE state <> 'done';

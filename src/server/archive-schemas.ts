@@ -1,0 +1,56 @@
+/** The archive's shapes, for validation and for OpenAPI. */
+import * as z from "zod";
+import { LOG_KINDS, type LogEntry } from "../schedule/archive/clip.ts";
+import type { ClipInfo } from "../schedule/archive/records.ts";
+import { failure } from "./schemas.ts";
+
+const instant = z.iso.datetime({ offset: true });
+const chore = z.enum(["finish", "mirror", "recipe", "hook"]);
+const coding = z.looseObject({ codec: z.string() }).optional();
+
+export const instantMs = instant.transform(Date.parse);
+
+export const spanQuery = z.object({
+  channel: z.string().optional().describe("Its id or its name"),
+  from: instantMs.optional(),
+  to: instantMs.optional(),
+});
+
+export const clipInfo: z.ZodType<ClipInfo> = z.object({
+  id: z.string(),
+  channel: z.string(),
+  take: z.string(),
+  part: z.int(),
+  title: z.string().optional(),
+  description: z.string().optional(),
+  booking: z.string().optional(),
+  path: z.string(),
+  sharedPath: z.string().optional(),
+  presence: z.enum(["there", "deleted", "away"]),
+  start: instant,
+  end: instant,
+  seconds: z.number(),
+  bytes: z.int(),
+  signal: z.object({ sound: coding, picture: coding }),
+  runs: z.array(z.object({ at: instant, offsetSeconds: z.number() })),
+  follows: z.boolean(),
+  marks: z.array(
+    z.object({ offsetSeconds: z.number(), kind: z.enum(["user", "pause", "title"]), label: z.string().optional() }),
+  ),
+  state: z.enum(["open", "closed", "done"]),
+  chores: z.array(chore),
+  results: z.array(z.string()),
+  troubles: z.array(z.intersection(failure, z.object({ chore }))),
+  protected: z.boolean(),
+});
+
+export const logEntry: z.ZodType<LogEntry> = z.object({
+  id: z.int(),
+  kind: z.enum(LOG_KINDS),
+  at: instant,
+  end: instant.optional(),
+  channel: z.string().optional(),
+  clip: z.string().optional(),
+  count: z.int().optional(),
+  message: z.string(),
+});
