@@ -4,6 +4,7 @@ import type { FastifyInstance } from "fastify";
 import { TakeupError } from "../errors.ts";
 import { Runner } from "../jobs/library/runner.ts";
 import { Studies } from "../jobs/library/studies.ts";
+import { Charge } from "../store/charge.ts";
 import { openLibrary } from "../store/library.ts";
 import { Sounds } from "../store/sounds.ts";
 import { type Access, planAccess, urlHost } from "./access.ts";
@@ -71,11 +72,13 @@ export async function serve({
   const context = { library, changes: library.watch(onError), sounds: new Sounds(library), studies: new Studies() };
   const runner = new Runner(library, onError);
   let app: FastifyInstance | undefined;
+  const charge = new Charge(library.home);
 
   async function close(): Promise<void> {
     await app?.close();
     context.changes.close();
     await Promise.all([runner.close(), context.studies.close(), context.sounds.close()]);
+    charge.release();
     library.close();
   }
 
@@ -85,7 +88,10 @@ export async function serve({
     const boundPort = await listen(app, host, port);
     context.changes.listen((change) => change.type === "job" && runner.wake());
     runner.wake();
-    const name = host === "0.0.0.0" || host === "::" ? hostname() : host;
+    const isEverywhere = host === "0.0.0.0" || host === "::";
+    const url = `http://${urlHost(isEverywhere ? "127.0.0.1" : host)}:${boundPort}`;
+    if (charge.take()) charge.leaveAddress({ url, token: access.token });
+    const name = isEverywhere ? hostname() : host;
     return { url: `http://${urlHost(name)}:${boundPort}`, token: access.token, close };
   } catch (error) {
     await close();

@@ -1,41 +1,10 @@
-import { Argument, Command, InvalidArgumentError } from "commander";
+import { Argument, Command } from "commander";
 import { TakeupError } from "../../errors.ts";
-import type { Failure, ProjectInfo } from "../../store/records.ts";
+import type { ProjectInfo } from "../../store/records.ts";
+import { findServer, type RunningServer, type ServerFlag, serverOption } from "../running-server.ts";
 
-const USUAL_SERVER = "http://127.0.0.1:7833";
-const PATIENCE_MS = 10_000;
-
-function address(text: string): string {
-  if (!/^https?:\/\//i.test(text) || !URL.canParse(text)) throw new InvalidArgumentError(`It is like ${USUAL_SERVER}.`);
-  return text;
-}
-
-/** The token may be in the address, as `serve` prints it. */
-async function call<Result>(server: string, path: string, body?: unknown): Promise<Result> {
-  const { origin, searchParams } = new URL(server);
-  const token = searchParams.get("token") ?? process.env.TAKEUP_TOKEN;
-  const absent = (cause: unknown) =>
-    Promise.reject(
-      new TakeupError(`No Takeup answers at ${origin}.`, {
-        cure: "Start it, or give its address with --server.",
-        cause,
-      }),
-    );
-  const response = await fetch(`${origin}/api${path}`, {
-    method: body ? "POST" : "GET",
-    headers: { "content-type": "application/json", ...(token && { authorization: `Bearer ${token}` }) },
-    body: JSON.stringify(body),
-    redirect: "error",
-    signal: AbortSignal.timeout(PATIENCE_MS),
-  }).catch(absent);
-  const answer = response.status === 204 ? undefined : await response.json().catch(absent);
-  if (response.ok) return answer as Result;
-  const { message, cure } = answer as Failure;
-  throw new TakeupError(message, { cure, wrongCall: response.status === 400 });
-}
-
-async function idOf(server: string, project: string): Promise<string> {
-  const all = await call<ProjectInfo[]>(server, "/projects");
+async function idOf(server: RunningServer, project: string): Promise<string> {
+  const all = await server.call<ProjectInfo[]>("/projects");
   const named = all.filter(({ name }) => name === project);
   const found = all.find(({ id }) => id === project) ?? (named.length === 1 ? named[0] : undefined);
   if (found) return found.id;
@@ -50,14 +19,15 @@ export function transportCommand(): Command {
     .argument("<project>", "its id, or its name")
     .addArgument(new Argument("<verb>").choices(["locate", "preload", "play", "stop"]))
     .argument("[time]", "for locate: seconds, h:mm:ss.s, or a timecode")
-    .option("--server <url>", "the address that `takeup serve` printed", address, USUAL_SERVER)
+    .addOption(serverOption())
     .addHelpText("after", "\nExample:\n  takeup transport Concert locate 00:01:30:00 && takeup transport Concert play")
-    .action(async (project: string, verb: string, at: string | undefined, { server }: { server: string }) => {
+    .action(async (project: string, verb: string, at: string | undefined, flags: ServerFlag) => {
       if ((verb === "locate") !== (at !== undefined)) {
         throw new TakeupError(at === undefined ? "locate needs a time." : `${verb} takes no time.`, {
           wrongCall: true,
         });
       }
-      await call(server, `/projects/${encodeURIComponent(await idOf(server, project))}/transport`, { verb, at });
+      const server = await findServer(flags);
+      await server.call(`/projects/${encodeURIComponent(await idOf(server, project))}/transport`, { verb, at });
     });
 }

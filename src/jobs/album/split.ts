@@ -1,11 +1,11 @@
 import * as z from "zod";
+import { checked } from "../../media/json.ts";
 import type { Album } from "../../timeline/album/album.ts";
 import type { Levelling } from "../../timeline/album/export-settings.ts";
 import { albumSchema } from "../../timeline/album/schema.ts";
 import { prepareWork, runWork } from "../process.ts";
 import type { ProcessOptions } from "../process-options.ts";
 import { overridden, PACKAGING_SCHEMAS } from "../recipes/packaging.ts";
-import { checked } from "../recipes/parse.ts";
 import type { Packaging, SplitSettings, TagSettings } from "../recipes/recipe.ts";
 import type { SplitResult } from "../result.ts";
 import { albumDestination, type Known } from "./album-destination.ts";

@@ -1,9 +1,9 @@
 /** A project as a file of JSON, in which paths count from the file's folder. */
 import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
 import { TakeupError } from "../../errors.ts";
+import { lineOf, parseJson } from "../../media/json.ts";
 import type { Project } from "../../timeline/project/project.ts";
 import { projectSchema } from "../../timeline/project/schema.ts";
-import { lineOf, parseJson } from "../recipes/json.ts";
 
 const VERSION = 1;
 const CURE = "The manual's page on projects describes the format.";

@@ -1,4 +1,5 @@
 import { TakeupError } from "../../errors.ts";
+import { checked } from "../../media/json.ts";
 import { frontCover } from "../../media/tags/pictures.ts";
 import type { Picture } from "../../media/tags/tags.ts";
 import { exportSettingsSchema } from "../../timeline/album/export-schema.ts";
@@ -8,7 +9,6 @@ import type { Project } from "../../timeline/project/project.ts";
 import { readCover } from "../album/cover.ts";
 import { writeProjectAlbum } from "../album/project-album.ts";
 import { overridden } from "../recipes/packaging.ts";
-import { checked } from "../recipes/parse.ts";
 import type { WrittenAlbum } from "../result.ts";
 import type { Workspace } from "../workspace.ts";
 import type { Loaded } from "./load.ts";

@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { labelledSchema, retouchSchema } from "../../effects/retouch/schema.ts";
 import { TakeupError } from "../../errors.ts";
-import { parseJson } from "./json.ts";
+import { checked, parseJson } from "../../media/json.ts";
 import { forgiving, PACKAGING_SCHEMAS } from "./packaging.ts";
 import type { Recipe, RecipeStep } from "./recipe.ts";
 
@@ -37,15 +37,6 @@ const outline = z.strictObject({
   summary: caption,
   steps: z.array(z.record(z.string(), z.unknown())),
 });
-
-export function checked<Value>(schema: z.ZodType<Value>, data: unknown, place: string, cure: string): Value {
-  const result = schema.safeParse(data);
-  if (result.success) return result.data;
-  const [{ path, message }] = result.error.issues;
-  const field = path.length > 0 ? ` \`${path.join(".")}\`:` : "";
-  const cause = message.replace("Invalid input: ", "").replace(/^./, (letter) => letter.toLowerCase());
-  throw new TakeupError(`${place}:${field} ${cause}.`, { cure, wrongCall: true });
-}
 
 function checkStep(step: Record<string, unknown>, place: string): RecipeStep {
   const isLabelled = step.retouch instanceof Object && "labels" in step.retouch;

@@ -22,6 +22,15 @@ export const retentionSchema = z
   })
   .partial();
 
+export const snapshotSettingsSchema = z
+  .strictObject({
+    folder: z.string().min(1).max(4096).describe("By default the channel's first"),
+    name: z.string().max(1000).describe("A template; by default that of its recordings"),
+    format: z.enum(["jpg", "png", "bmp", "tiff", "webp"]),
+    quality: z.int().min(1).max(100).describe("Of JPEG and WebP"),
+  })
+  .partial();
+
 export const channelSchema = z.strictObject({
   name: z.string().min(1).max(255),
   address: addressSchema,
@@ -39,11 +48,13 @@ export const channelSchema = z.strictObject({
   retention: retentionSchema.optional(),
   silenceAlarmSeconds: z.number().positive().optional().describe("Log a silence that lasts so long"),
   outputs: z.array(outputSchema).max(8).optional().describe("Where it is streamed to"),
+  snapshots: snapshotSettingsSchema.optional(),
   sharedAs: z.string().max(4096).optional().describe("Its first folder as other machines reach it"),
 });
 
 export type ChannelSettings = z.infer<typeof channelSchema>;
 export type Output = z.infer<typeof outputSchema>;
+export type SnapshotSettings = z.infer<typeof snapshotSettingsSchema>;
 export type Retention = z.infer<typeof retentionSchema>;
 
 export interface Channel extends ChannelSettings {

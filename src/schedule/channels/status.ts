@@ -44,12 +44,18 @@ export interface ChannelStatus {
   /** Its id. */
   channel: string;
   source: "closed" | "opening" | "open" | "lost" | "failed";
+  /** Whether it was asked to keep its source open. */
+  isOnStandby: boolean;
   trouble?: Trouble;
   signal?: Signal;
   /** What the stream says is playing. */
   title?: string;
   takes: TakeStatus[];
   droppedFrames: number;
+  /** While the silence alarm is raised. */
+  silentSince?: string;
+  /** The path of the latest snapshot. */
+  snapshot?: string;
   folders: FolderStatus[];
   /** Until all its folders are full, at the present rate. */
   secondsLeft?: number;
@@ -69,6 +75,8 @@ export interface RecorderStatus {
   now: string;
   /** False where another server on the same library does the recording. */
   isInCharge: boolean;
+  /** Whether changes and orders need the operator's password. */
+  hasPassword: boolean;
   /** Those that are favourites, or are doing anything. */
   channels: ChannelStatus[];
   /** The share of all cores that is in use, from 0 to 1. */

@@ -7,7 +7,8 @@ import {
   printParseErrorCode,
   visit,
 } from "jsonc-parser";
-import { TakeupError } from "../../errors.ts";
+import type * as z from "zod";
+import { TakeupError } from "../errors.ts";
 
 const OPTIONS = { allowTrailingComma: true };
 const CODE_FENCE = /^```\w* *$/gm;
@@ -77,4 +78,14 @@ export function lineOf(given: string, path: JSONPath): number {
   const root = parseTree(text, [], OPTIONS);
   const nodes = path.map((_, index) => root && findNodeAtLocation(root, path.slice(0, index + 1)));
   return text.slice(0, (nodes.findLast(Boolean) ?? root)?.offset ?? 0).split("\n").length;
+}
+
+/** The data as the schema takes it, or an error that names the key at fault. */
+export function checked<Value>(schema: z.ZodType<Value>, data: unknown, place: string, cure: string): Value {
+  const result = schema.safeParse(data);
+  if (result.success) return result.data;
+  const [{ path, message }] = result.error.issues;
+  const field = path.length > 0 ? ` \`${path.join(".")}\`:` : "";
+  const cause = message.replace("Invalid input: ", "").replace(/^./, (letter) => letter.toLowerCase());
+  throw new TakeupError(`${place}:${field} ${cause}.`, { cure, wrongCall: true });
 }
