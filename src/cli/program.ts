@@ -7,6 +7,7 @@ import { demoCommand } from "./commands/demo.ts";
 import { doctorCommand } from "./commands/doctor.ts";
 import { effectsCommand } from "./commands/effects.ts";
 import { libraryCommand } from "./commands/library.ts";
+import { passwordCommand } from "./commands/password.ts";
 import { processCommand } from "./commands/process.ts";
 import { projectCommand } from "./commands/project.ts";
 import { recipesCommand } from "./commands/recipes.ts";
@@ -32,6 +33,7 @@ const COMMANDS = [
   serveCommand,
   libraryCommand,
   transportCommand,
+  passwordCommand,
   demoCommand,
   doctorCommand,
 ];

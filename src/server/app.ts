@@ -6,6 +6,7 @@ import { type Access, admit, refuseForeign } from "./access.ts";
 import type { Context } from "./context.ts";
 import { failureHandler } from "./failures.ts";
 import { SAFETY_HEADERS } from "./headers.ts";
+import { guardRecorder } from "./operator.ts";
 import { servePage } from "./page.ts";
 import { aboutRoutes } from "./routes/about.ts";
 import { clipRoutes } from "./routes/clips.ts";
@@ -87,6 +88,8 @@ export async function createApp(context: Context, access: Access, onError: (erro
     if (refusal) throw refusal;
     return access.token === undefined ? undefined : admit(request, reply, access.token);
   });
+
+  app.addHook("onRequest", (request) => guardRecorder(request, context.library.password));
 
   await describeRoutes(app);
   await servePage(app);

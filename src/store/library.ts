@@ -10,6 +10,7 @@ import { defaultHome, Home } from "./home.ts";
 import { Jobs } from "./jobs.ts";
 import { Log } from "./log.ts";
 import { Originals } from "./originals.ts";
+import { Password } from "./password.ts";
 import { Preferences } from "./preferences.ts";
 import { Presets } from "./presets.ts";
 import { Projects } from "./projects.ts";
@@ -39,6 +40,7 @@ export function openLibrary(path = defaultHome(), now = Date.now) {
     covers: new Covers(database),
     presets: new Presets(database),
     preferences: new Preferences(database),
+    password: new Password(new Preferences(database)),
     channels: new Channels(database),
     clips: new Clips(database),
     log: new Log(database),
