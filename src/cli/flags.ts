@@ -11,19 +11,19 @@ export interface OutputFlags extends JobFlags, Omit<OutputOptions, "signal" | "o
 }
 
 /** A plain number, or one in thousands, as in `44.1k`. */
-function hertz(text: string): number {
+export function hertz(text: string): number {
   const match = /^(\d+(?:[.,]\d+)?) ?(k?)(?:hz)?$/i.exec(text);
   if (!match || (!match[2] && text.includes(".")))
     throw new InvalidArgumentError("It takes a rate such as 48000 or 44.1k.");
   return Math.round(Number(match[1].replace(",", ".")) * (match[2] ? 1000 : 1));
 }
 
-function kilobits(text: string): number {
+export function kilobits(text: string): number {
   if (!/^\d+k?$/i.test(text)) throw new InvalidArgumentError("It takes kbit/s, such as 256.");
   return Number.parseInt(text, 10);
 }
 
-function bits(text: string): OutputOptions["bits"] {
+export function bits(text: string): OutputOptions["bits"] {
   const depth = ([16, 24, "float"] as const).find((known) => String(known) === text.toLowerCase());
   if (!depth) throw new InvalidArgumentError("It takes 16, 24 or float.");
   return depth;

@@ -8,6 +8,7 @@ import { doctorCommand } from "./commands/doctor.ts";
 import { effectsCommand } from "./commands/effects.ts";
 import { libraryCommand } from "./commands/library.ts";
 import { passwordCommand } from "./commands/password.ts";
+import { presetsCommand } from "./commands/presets.ts";
 import { processCommand } from "./commands/process.ts";
 import { projectCommand } from "./commands/project.ts";
 import { recipesCommand } from "./commands/recipes.ts";
@@ -30,6 +31,7 @@ const COMMANDS = [
   projectCommand,
   effectsCommand,
   recipesCommand,
+  presetsCommand,
   serveCommand,
   libraryCommand,
   transportCommand,

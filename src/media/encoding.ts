@@ -13,6 +13,8 @@ import type { Chapter, Tags } from "./tags/tags.ts";
 export interface EncodingOptions extends Pick<SoundSettings, "bits" | "bitrate" | "quality" | "dither"> {
   /** The recording whose depth, tags, chunks and picture the output takes over. */
   original?: Recording;
+  /** Of sound that comes from no recording: the depth to keep. */
+  ownDepth?: Depth;
   /** Without `bits`, take the greatest depth that the format has, not the original's. */
   deepest?: boolean;
   /** Whether the sound runs backwards from the original's, so that markers and chapters must be mirrored. */
@@ -84,11 +86,11 @@ function chooseCodec(
 function chooseDepth(
   path: string,
   { title, depths }: LosslessCodec,
-  { original, bits, deepest }: EncodingOptions,
+  { original, ownDepth, bits, deepest }: EncodingOptions,
 ): Depth {
   if (bits && !depths[bits])
     throw refusal(path, `${title} cannot hold ${bits} samples`, "Use --bits 24, or write a WAV file.");
-  const wanted = bits ?? (deepest ? undefined : original?.depth) ?? "float";
+  const wanted = bits ?? (deepest ? undefined : (original?.depth ?? ownDepth)) ?? "float";
   if (wanted !== "lossy" && depths[wanted]) return wanted;
   return wanted === 8 ? 16 : 24;
 }
@@ -147,9 +149,13 @@ function chooseDither(depth: Depth, choice: EncodingOptions["dither"]): DitherSe
 }
 
 /** The format follows the extension of `path`. Anything that it cannot hold is refused here. */
-export function planEncoding(path: string, options: EncodingOptions, format: Format): Encoding {
+export function planEncoding(
+  path: string,
+  options: EncodingOptions,
+  format: Format,
+  container = containerOf(path),
+): Encoding {
   checkLimits(path, format);
-  const container = containerOf(path);
   const codec = chooseCodec(path, container, options);
   checkFit(path, container, codec, options, format.channels);
   const depth = isLossy(codec) ? "float" : chooseDepth(path, codec, options);
@@ -168,4 +174,13 @@ export function planEncoding(path: string, options: EncodingOptions, format: For
     addedTags: options.addedTags,
     markers: options.markers,
   };
+}
+
+export function codecArguments({ codec, depth, bitrate, quality }: Encoding, channels: number): string[] {
+  if (!isLossy(codec)) return codec.depths[depth] ?? [];
+  const { encoder } = codec;
+  if (bitrate !== undefined) return ["-c:a:0", encoder, "-b:a:0", `${bitrate}k`];
+  const spending = (quality !== undefined && codec.variable?.(quality)) || codec.usual;
+  if ("quality" in spending) return ["-c:a:0", encoder, "-q:a:0", `${spending.quality}`];
+  return ["-c:a:0", encoder, "-b:a:0", `${spending.channelBitrate * channels}k`];
 }

@@ -117,6 +117,19 @@ const WMA: LossyCodec = {
   usual: { channelBitrate: 96 },
 };
 
+/** By the names that users give them. */
+export const SOUND_CODECS = {
+  pcm: LITTLE_PCM,
+  flac: FLAC,
+  alac: ALAC,
+  mp3: MP3,
+  mp2: MP2,
+  aac: AAC,
+  opus: OPUS,
+  vorbis: VORBIS,
+  wma: WMA,
+};
+
 const WAV: Container = { muxer: "wav", codecs: [LITTLE_PCM] };
 const AIFF: Container = { muxer: "aiff", codecs: [BIG_PCM] };
 const OGG: Container = { muxer: "ogg", codecs: [VORBIS, OPUS, FLAC] };

@@ -12,6 +12,7 @@ import { aboutRoutes } from "./routes/about.ts";
 import { clipRoutes } from "./routes/clips.ts";
 import { coverRoutes } from "./routes/covers.ts";
 import { editRoutes } from "./routes/edits.ts";
+import { encoderPresetRoutes } from "./routes/encoder-presets.ts";
 import { eventRoutes } from "./routes/events.ts";
 import { folderRoutes } from "./routes/folders.ts";
 import { insertRoutes } from "./routes/inserts.ts";
@@ -39,6 +40,7 @@ const RESOURCES = [
   editRoutes,
   folderRoutes,
   presetRoutes,
+  encoderPresetRoutes,
   projectRoutes,
   insertRoutes,
   workingTimeRoutes,

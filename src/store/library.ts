@@ -4,6 +4,7 @@ import { Channels } from "./channels.ts";
 import { Clips } from "./clips.ts";
 import { Covers } from "./covers.ts";
 import { Database } from "./database.ts";
+import { EncoderPresets } from "./encoder-presets.ts";
 import { Folders } from "./folders.ts";
 import { Histories } from "./histories.ts";
 import { defaultHome, Home } from "./home.ts";
@@ -26,6 +27,7 @@ export function openLibrary(path = defaultHome(), now = Date.now) {
   const originals = new Originals(database, home, recordings);
   const jobs = new Jobs(database, home);
   const recordingEdits = new RecordingEdits(database, recordings);
+  const preferences = new Preferences(database);
   return {
     home,
     recordings,
@@ -39,7 +41,8 @@ export function openLibrary(path = defaultHome(), now = Date.now) {
     snapshots: new Snapshots(database, now),
     covers: new Covers(database),
     presets: new Presets(database),
-    preferences: new Preferences(database),
+    preferences,
+    encoderPresets: new EncoderPresets(database, preferences),
     password: new Password(new Preferences(database)),
     channels: new Channels(database),
     clips: new Clips(database),

@@ -1,8 +1,7 @@
 import { speakersOf } from "../../dsp/speakers.ts";
 import { TakeupError } from "../../errors.ts";
-import type { Encoding } from "../encoding.ts";
+import { codecArguments } from "../encoding.ts";
 import { fileError, onFile } from "../file-error.ts";
-import { isLossy } from "../formats.ts";
 import type { Depth } from "../pcm.ts";
 import type { Saving } from "../save.ts";
 import type { Command } from "./command.ts";
@@ -10,7 +9,7 @@ import { ENCODER_NAME } from "./decode.ts";
 import { fileUrl, firstComplaint, launch, type Outcome } from "./launch.ts";
 import { correctW64Size } from "./w64-size.ts";
 
-const RAW_FORMATS: Record<Depth, string> = {
+export const RAW_FORMATS: Record<Depth, string> = {
   8: "u8",
   16: "s16le",
   24: "s24le",
@@ -39,15 +38,6 @@ function layoutOf({ format, encoding: { lossy, codec }, reserved, warn }: Saving
   return usual;
 }
 
-function codecArguments({ codec, depth, bitrate, quality }: Encoding, channels: number): string[] {
-  if (!isLossy(codec)) return codec.depths[depth] ?? [];
-  const { encoder } = codec;
-  if (bitrate !== undefined) return ["-c:a:0", encoder, "-b:a:0", `${bitrate}k`];
-  const spending = (quality !== undefined && codec.variable?.(quality)) || codec.usual;
-  if ("quality" in spending) return ["-c:a:0", encoder, "-q:a:0", `${spending.quality}`];
-  return ["-c:a:0", encoder, "-b:a:0", `${spending.channelBitrate * channels}k`];
-}
-
 /** Adds the sound that will come through standard input. */
 export function addSound(command: Command, saving: Saving, delaySeconds: number): void {
   const { format, encoding } = saving;
@@ -69,7 +59,7 @@ export function addSound(command: Command, saving: Saving, delaySeconds: number)
 }
 
 /** Some versions of ffmpeg exit with success after failing to finish a file, so their words count too. */
-function checkOutcome(outcome: Outcome, path: string): void {
+export function checkOutcome(outcome: Outcome, path: string): void {
   const named = Object.entries(SYSTEM_ERRORS).find(([, words]) => outcome.errors.some((line) => words.test(line)));
   const code = outcome.stoppedBy === "SIGXFSZ" ? "EFBIG" : named?.[0];
   if (code) throw fileError({ code }, path, "write");

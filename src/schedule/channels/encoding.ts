@@ -36,3 +36,22 @@ export interface EncoderPreset {
   encoding: LiveEncoding;
   isBuiltIn: boolean;
 }
+
+/** What this machine's ffmpeg can record. The first codec of each list is the usual one. */
+export interface Encoders {
+  /** A format of sound alone has no `videoCodecs`. */
+  formats: { format: string; videoCodecs: string[]; audioCodecs: string[] }[];
+  codecs: { name: string; title: string; kind: "picture" | "sound"; isLossless: boolean }[];
+}
+
+export interface CodecOption {
+  name: string;
+  about: string;
+  /** The names that it takes, perhaps besides numbers. */
+  choices: string[];
+}
+
+export interface CodecDetails {
+  pixelFormats: string[];
+  options: CodecOption[];
+}

@@ -8,7 +8,15 @@ export interface Trouble {
 /** What a source delivers. */
 export interface Signal {
   sound?: { codec: string; sampleRate?: number; channels?: number; bits?: number };
-  picture?: { codec: string; width?: number; height?: number; fps?: number; fieldOrder?: string };
+  picture?: {
+    codec: string;
+    width?: number;
+    height?: number;
+    fps?: number;
+    fieldOrder?: string;
+    /** Stands for the settings with which Takeup encoded it, if it did. */
+    stamp?: string;
+  };
 }
 
 /** A take is one recording from start to stop, in any number of files. */
