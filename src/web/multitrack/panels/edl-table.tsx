@@ -4,12 +4,12 @@ import { idsOf } from "../../../timeline/editing/parts.ts";
 import { selectedClips } from "../../../timeline/editing/selection.ts";
 import { byId } from "../../../timeline/project/measure.ts";
 import { matchesSearch } from "../../keys/keymap.ts";
+import { useRowWindow } from "../../ui/use-row-window.ts";
 import { countText } from "../../ui/words.ts";
 import { useProject, useProjectSession, useWork } from "../session.ts";
 import { reveal } from "../view/navigate.ts";
 import { select } from "../work.ts";
 import { Cells, COLUMNS } from "./edl-cells.tsx";
-import { useRowWindow } from "./use-row-window.ts";
 import "./panels.css";
 import "./edl-table.css";
 

@@ -4,13 +4,13 @@ import { changeMarker, type MarkerChanges, removeMarkers, trackMarkers } from ".
 import type { ProjectMarker } from "../../../timeline/project/project.ts";
 import { IconButton } from "../../ui/icon-button.tsx";
 import { TextField } from "../../ui/text-field.tsx";
+import { useRowWindow } from "../../ui/use-row-window.ts";
 import { setMarker } from "../commands/markers.ts";
 import { useProject, useProjectSession, useWork } from "../session.ts";
 import { TimeField } from "../time-field.tsx";
 import { goTo } from "../view/navigate.ts";
 import { cursorOf } from "../work.ts";
 import { MarkerDetails, Slots } from "./marker-details.tsx";
-import { useRowWindow } from "./use-row-window.ts";
 import "./panels.css";
 
 function MarkerRow({ marker, title }: { marker: ProjectMarker; title: string }) {

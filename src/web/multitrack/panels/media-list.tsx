@@ -1,6 +1,7 @@
 import { AudioWaveform, ChevronDown, ChevronRight, Eraser, Plus, Scissors } from "lucide-react";
 import { type DragEvent, useMemo, useState } from "react";
 import type { MediaRegion } from "../../../timeline/project/project.ts";
+import { useRowWindow } from "../../ui/use-row-window.ts";
 import { DRAGGED } from "../bring.ts";
 import { CommandButton } from "../commands/command-button.ts";
 import { useProject, useProjectSession } from "../session.ts";
@@ -10,7 +11,6 @@ import { changeListed, levelsOf, listedRegions, treeRows } from "../sources/regi
 import { timeText } from "../time-field.tsx";
 import { MissingMedia } from "./missing-media.tsx";
 import { RegionDetails } from "./region-details.tsx";
-import { useRowWindow } from "./use-row-window.ts";
 import "./panels.css";
 
 const indent = (depth: number) => ({ marginLeft: `${0.9 * depth}rem` });

@@ -1,5 +1,5 @@
 import { type UIEvent, useCallback, useRef, useState } from "react";
-import { clamp } from "../../../dsp/clamp.ts";
+import { clamp } from "../../dsp/clamp.ts";
 
 export const ROW_PIXELS = 26;
 /** Beyond each edge of the view, so that scrolling and the keys find them ready. */
