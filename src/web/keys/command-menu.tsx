@@ -1,8 +1,8 @@
 import { Check, ChevronRight } from "lucide-react";
 import { DropdownMenu } from "radix-ui";
 import type { ComponentProps } from "react";
-import { useControls } from "../stage/controls.ts";
 import type { Pixel } from "../stage/geometry/projection.ts";
+import { useKeys } from "./context.ts";
 import "./command-menu.css";
 
 /** The names of commands. Those that are `under` one title make a submenu, unless they are alone in the menu. */
@@ -15,7 +15,7 @@ export type MenuParts = Pick<
 >;
 
 function Item({ name, parts }: { name: string; parts: MenuParts }) {
-  const { keymap, run, isOn } = useControls();
+  const { keymap, run, isOn } = useKeys();
   const key = keymap.useBindings((keys) => keys[name].at(0));
   const checked = isOn?.(name);
   const Line = checked === undefined ? parts.Item : parts.CheckboxItem;
@@ -29,7 +29,7 @@ function Item({ name, parts }: { name: string; parts: MenuParts }) {
 }
 
 export function MenuItems({ sections, parts = DropdownMenu }: { sections: Sections; parts?: MenuParts }) {
-  const { commands } = useControls().keymap;
+  const { commands } = useKeys().keymap;
   const { Group, Portal, Sub, SubTrigger, SubContent } = parts;
   const isFlat = new Set(sections.flat().map((name) => commands[name].under)).size === 1;
 

@@ -1,7 +1,7 @@
 import { Check } from "lucide-react";
 import { Dialog } from "radix-ui";
 import { type KeyboardEvent, useId, useState } from "react";
-import { useControls } from "../stage/controls.ts";
+import { useKeys } from "./context.ts";
 import { fullLabel, matchesSearch } from "./keymap.ts";
 import "./command-search.css";
 
@@ -9,7 +9,7 @@ const MOST_FOUND = 12;
 
 /** Finds a command by some of its words, and runs it. */
 export function CommandSearch({ onClose }: { onClose(): void }) {
-  const { keymap, run, isOn } = useControls();
+  const { keymap, run, isOn } = useKeys();
   const keys = keymap.useBindings();
   const [search, setSearch] = useState("");
   const [marked, setMarked] = useState(0);

@@ -1,9 +1,9 @@
 import { X } from "lucide-react";
 import { Dialog } from "radix-ui";
 import { type KeyboardEvent, useState } from "react";
-import { useControls } from "../stage/controls.ts";
 import { IconButton } from "../ui/icon-button.tsx";
 import { chordOf, rebound } from "./chord.ts";
+import { useKeys } from "./context.ts";
 import { fullLabel, matchesSearch } from "./keymap.ts";
 import "./key-list.css";
 
@@ -14,7 +14,7 @@ function focusWhole(event: Event) {
 }
 
 export function KeyList({ onClose }: { onClose(): void }) {
-  const { groups, commands, usualKeys, useBindings, commandFor } = useControls().keymap;
+  const { groups, commands, usualKeys, useBindings, commandFor } = useKeys().keymap;
   const [search, setSearch] = useState("");
   const keys = useBindings();
   const [waiting, setWaiting] = useState<string>();

@@ -1,7 +1,7 @@
 import type { LucideIcon } from "lucide-react";
 import type { ComponentProps } from "react";
-import { useControls } from "../stage/controls.ts";
 import { IconButton } from "../ui/icon-button.tsx";
+import { useKeys } from "./context.ts";
 
 export interface KeyedButtonProps<Name> extends Omit<ComponentProps<"button">, "command"> {
   command: Name;
@@ -18,7 +18,7 @@ export function KeyedButton<Name extends string>({
   children,
   ...rest
 }: KeyedButtonProps<Name>) {
-  const { keymap, run } = useControls();
+  const { keymap, run } = useKeys();
   const hotkey = keymap.useBindings((keys) => keys[command].at(0));
   const label = own ?? keymap.commands[command].label;
   const onClick = () => run(command);

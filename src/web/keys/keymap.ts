@@ -26,6 +26,14 @@ export interface Keymap<Target> {
   commandFor(chord: string): string | undefined;
 }
 
+/** A keymap, tied to what its commands act on. */
+export interface Keys {
+  keymap: Keymap<never>;
+  run(command: string): void;
+  /** Nothing for a command that is no setting. */
+  isOn?(command: string): boolean | undefined;
+}
+
 type NamesIn<Section> = Section extends unknown ? keyof Section & string : never;
 export type CommandNameIn<Groups extends Record<string, readonly object[]>> = NamesIn<Groups[keyof Groups][number]>;
 

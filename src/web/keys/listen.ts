@@ -1,5 +1,5 @@
-import type { Controls } from "../stage/controls.ts";
 import { chordOf } from "./chord.ts";
+import type { Keys } from "./keymap.ts";
 
 const TAKES_ALL_KEYS = 'textarea, input:not([type="range"], [type="checkbox"]), [role="dialog"], [role="menu"]';
 const MOVING_KEYS = /^(Left|Right|Up|Down|Home|End)$/;
@@ -16,7 +16,7 @@ function belongsTo(target: Element, chord: string, wasTabbedTo: boolean): boolea
 }
 
 /** Runs the command of each key that is pressed. Gives the way to stop. */
-export function listenToKeys({ keymap, run }: Controls): () => void {
+export function listenToKeys({ keymap, run }: Keys): () => void {
   const removal = new AbortController();
   let wasTabbedTo = false;
 

@@ -6,6 +6,7 @@ import { ImportTray } from "../library/import-tray.tsx";
 import { Boundary } from "./boundary.tsx";
 import { connection } from "./events.ts";
 import { Navigation } from "./navigation.tsx";
+import { PasswordPrompt } from "./password-prompt.tsx";
 import { SCREENS } from "./screens.ts";
 import "./app.css";
 
@@ -51,6 +52,7 @@ export function App() {
         </Boundary>
         <ImportTray />
         <DropTarget />
+        <PasswordPrompt />
       </main>
     </div>
   );

@@ -2,7 +2,7 @@
 import { createContext, useContext } from "react";
 import type { StoreApi } from "zustand";
 import type { PlayerState } from "../editor/session.ts";
-import type { Keymap } from "../keys/keymap.ts";
+import type { Keys } from "../keys/keymap.ts";
 
 export type Watched<State> = Pick<StoreApi<State>, "getState" | "getInitialState" | "subscribe">;
 
@@ -13,14 +13,10 @@ export interface TransportState extends Pick<PlayerState, OfAnySound | "play" | 
   set(change: Partial<Pick<PlayerState, "loop" | "volumeDb">>): void;
 }
 
-export interface Controls {
+export interface Controls extends Keys {
   player: Watched<TransportState>;
   pointer: Watched<{ isDragging: boolean }>;
   setDragging(isDragging: boolean): void;
-  keymap: Keymap<never>;
-  run(command: string): void;
-  /** Nothing for a command that is no setting. */
-  isOn?(command: string): boolean | undefined;
 }
 
 export const ControlsContext = createContext<Controls | undefined>(undefined);

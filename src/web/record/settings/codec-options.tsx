@@ -1,11 +1,12 @@
 import { useId, useState } from "react";
+import type { CodecOption } from "../../../schedule/channels/encoding.ts";
 import type { Bound } from "../../ui/settings/bind.ts";
 import { SettingGroup } from "../../ui/settings/row.tsx";
 
 interface Props extends Bound<Record<string, string>> {
   label: string;
   /** The options that the codec has. */
-  known?: { name: string; about?: string }[];
+  known?: CodecOption[];
 }
 
 /** Names with values. An option whose value is blank goes back to its default. */
@@ -39,8 +40,16 @@ export function CodecOptions({ label, value = {}, usual = {}, onChange, known = 
             type="text"
             value={value[name] ?? ""}
             placeholder={usual[name] ?? "Default"}
+            list={`${listId}-${name}`}
             onChange={({ target }) => set(name, target.value)}
           />
+          <datalist id={`${listId}-${name}`}>
+            {known
+              .find((option) => option.name === name)
+              ?.choices.map((choice) => (
+                <option key={choice} value={choice} />
+              ))}
+          </datalist>
         </label>
       ))}
       <div className="row">

@@ -38,7 +38,7 @@ export function PresetForm<Settings extends Encoded>(props: SettingsProps<Settin
   const whole = over(under, value?.encoding);
 
   async function save(name = "") {
-    await api(presetPath(name), { method: "PUT", body: whole });
+    await api(presetPath(name), { method: "PUT", body: { encoding: whole } });
     await refresh("presets");
     onChange(tidy({ ...value, preset: name, encoding: undefined } as Settings));
   }
