@@ -26,8 +26,11 @@ export interface Joiner {
   /**
    * After a cut, is offered the pieces that go to the next file, and takes from them the rest of what it has begun,
    * such as a packet of sound. The next file's joiner leaves that out. Gives nothing once it wants no more.
+   * The same serves at a pause or a stop.
    */
   drain(piece: Piece): Buffer[] | undefined;
+  /** What marks a file as whole. It plays without. */
+  end?(): Buffer[];
 }
 
 /** What a stream is. A reader makes a new one when that changes. */
