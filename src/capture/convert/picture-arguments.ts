@@ -4,7 +4,6 @@ import { allowedOptions, optionArguments } from "./encoders.ts";
 import { type LiveFormat, pictureFormat, takesPicture, wrongEncoding } from "./formats.ts";
 import { pictureCodec } from "./picture-codecs.ts";
 
-export const STAMP_PREFIX = "Takeup ";
 const LARGEST_SIDE = 16_384;
 /** The first frame of each second, however many seconds have passed with none. Times are rounded to milliseconds. */
 const EACH_SECOND = "expr:if(isnan(prev_forced_t),1,gt(floor(t+0.002),floor(prev_forced_t+0.002)))";
@@ -109,7 +108,8 @@ export function videoArguments(encoding: LiveEncoding, signal?: Signal, filters:
     ...(isInterlaced && codec.interlacing ? ["-flags:v:0", codec.interlacing] : []),
     ...optionArguments({ ...codec.options, ...(rate ?? usual), ...own }, "v:0"),
     ...(codec.fixed ?? []),
-    ...["-force_key_frames:v:0", EACH_SECOND, "-metadata:s:v:0", `title=${STAMP_PREFIX}${stampOf(encoding)}`],
+    ...(format.countsFrames ? ["-fps_mode:v:0", "cfr"] : []),
+    ...["-force_key_frames:v:0", EACH_SECOND, "-metadata:s:v:0", `title=Takeup settings: ${stampOf(encoding)}`],
   ];
 }
 

@@ -118,9 +118,10 @@ function isStreamable({ muxer, pictures }: LiveFormat): boolean {
 }
 
 /** Sound that is encoded anew stays in its source's format, if the settings suit that. */
-function ownFormat({ extension }: Layout, { bits }: LiveEncoding): LiveFormat {
+function ownFormat({ extension, pcm }: Layout, { bits }: LiveEncoding): LiveFormat {
   return (
-    FORMATS.find((format) => !bits && format.extension === extension && isStreamable(format)) ?? formatNamed("wav")
+    FORMATS.find((format) => !bits && !pcm && format.extension === extension && isStreamable(format)) ??
+    formatNamed("wav")
   );
 }
 

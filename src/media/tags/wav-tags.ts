@@ -109,16 +109,21 @@ export async function retagExtras({ before, after }: Extras, { fields, pictures 
   return { before: [...before.filter(isKept), ...fresh.before], after: [...after.filter(isKept), ...fresh.after] };
 }
 
+/** The fields that RIFF knows, as a list. */
+export function infoChunks(fields: Tags["fields"]): Chunk[] {
+  const items = [...INFO_IDS]
+    .filter(([name]) => fields.has(name))
+    .map(([name, id]) => ({ id, body: Buffer.from(`${fields.get(name)}\0`) }));
+  return items.length > 0 ? [{ id: "LIST", body: Buffer.concat([Buffer.from("INFO"), renderChunks(items)]) }] : [];
+}
+
 export async function extrasOfTags(tags: Tags, sampleRate: number): Promise<Extras> {
   const cues = cueChunks(cuesOf(tags.chapters, sampleRate));
   const before = bextChunks(tags.fields);
   const fields = new Map([...tags.fields].filter(([name]) => before.length === 0 || !BEXT_TAGS.includes(name)));
   if (fields.size === 0 && tags.pictures.length === 0) return { before, after: cues };
 
-  const items = [...INFO_IDS]
-    .filter(([name]) => fields.has(name))
-    .map(([name, id]) => ({ id, body: Buffer.from(`${fields.get(name)}\0`) }));
-  if (items.length > 0) before.push({ id: "LIST", body: Buffer.concat([Buffer.from("INFO"), renderChunks(items)]) });
+  before.push(...infoChunks(fields));
   const { renderId3 } = await import("./id3.ts");
   return { before, after: [...cues, { id: "id3 ", body: renderId3({ ...tags, fields }) }] };
 }

@@ -28,7 +28,7 @@ const QUICKTIME_MUXERS = ["ipod", "mp4", "mov"];
 const COMMENT_MUXERS = ["flac", "ogg"];
 
 /** ffmpeg's text format for metadata. Unlike a command line, it has room for lyrics and pictures. */
-function metadataText({ fields, chapters }: Tags): string {
+export function metadataText({ fields, chapters }: Tags): string {
   // A backslash at the end would join the next line on, escaped or not.
   const escaped = (text: string) =>
     text
@@ -107,7 +107,7 @@ async function ownComments(tags: Tags, muxer: string): Promise<string[]> {
 }
 
 /** QuickTime lays chapters end to end from the start, so a gap before one would pull it forward. */
-function endToEnd(chapters: Chapter[]): Chapter[] {
+export function endToEnd(chapters: Chapter[]): Chapter[] {
   const lead = chapters[0]?.startSeconds > 0 ? [{ startSeconds: 0, endSeconds: 0, title: "" }] : [];
   return [...lead, ...chapters].map((chapter, i, all) => ({
     ...chapter,

@@ -11,6 +11,7 @@ export const ID = {
   trackEntry: 0xae,
   trackNumber: 0xd7,
   trackType: 0x83,
+  name: 0x536e,
   codecId: 0x86,
   codecPrivate: 0x63a2,
   defaultDuration: 0x23e383,

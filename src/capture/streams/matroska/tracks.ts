@@ -30,6 +30,8 @@ const DEPTHS: Record<string, Record<number, Depth | undefined> | undefined> = {
   "A_PCM/INT/LIT": { 8: 8, 16: 16, 24: 24, 32: 32 },
   "A_PCM/FLOAT/IEEE": { 32: "float", 64: "double" },
 };
+/** How Takeup names a picture that it has encoded. */
+const STAMP = /^Takeup settings: (.+)/;
 const FIELD_ORDERS: Record<number, string | undefined> = { 1: "tt", 6: "bb", 9: "tb", 14: "bt" };
 /** The four letters that name a codec in a Windows bitmap header. */
 const FOURCC_OFFSET = 16;
@@ -57,7 +59,11 @@ function soundOf(id: string, codec: string, fields: Map<number, Buffer>): Pick<T
   return { pcm, sound: pcm ? pcmSignal(pcm) : { codec, sampleRate, channels } };
 }
 
-function pictureOf(codec: string, fields: Map<number, Buffer>, seconds: number | undefined): Signal["picture"] {
+function pictureOf(
+  codec: string,
+  fields: Map<number, Buffer>,
+  seconds: number | undefined,
+): NonNullable<Signal["picture"]> {
   const fieldOrder = FIELD_ORDERS[numberIn(fields, ID.fieldOrder) ?? 0];
   const [width, height] = [numberIn(fields, ID.pixelWidth), numberIn(fields, ID.pixelHeight)];
   return { codec, width, height, fps: seconds && frameRate(seconds), ...(fieldOrder && { fieldOrder }) };
@@ -69,9 +75,12 @@ function readTrack(entry: Buffer): Track {
   const codec = codecOf(id, fields.get(ID.codecPrivate));
   const type = numberIn(fields, ID.trackType);
   const seconds = (numberIn(fields, ID.defaultDuration) ?? 0) / 1e9 || undefined;
+  const stamp = STAMP.exec(fields.get(ID.name)?.toString() ?? "")?.[1];
   const described = {
     number: numberIn(fields, ID.trackNumber) ?? 0,
-    ...(type === PICTURE && { picture: pictureOf(codec, fieldsOf(fields.get(ID.video)), seconds) }),
+    ...(type === PICTURE && {
+      picture: { ...pictureOf(codec, fieldsOf(fields.get(ID.video)), seconds), ...(stamp && { stamp }) },
+    }),
     ...(type === SOUND && soundOf(id, codec, fieldsOf(fields.get(ID.audio)))),
   };
   return { ...described, seconds, setup: JSON.stringify([described, fields.get(ID.codecPrivate)?.toString("base64")]) };
