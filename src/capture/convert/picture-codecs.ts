@@ -65,7 +65,14 @@ export const PICTURE_CODECS: Record<string, PictureCodec> = {
   },
   ffv1: { title: "FFV1", encoder: "ffv1", options: { level: "3", g: "1" }, isLossless: true },
   utvideo: { title: "Ut Video", encoder: "utvideo", isLossless: true },
-  rawvideo: { title: "Uncompressed", encoder: "rawvideo", pixelFormat: "uyvy422", isLossless: true },
+  rawvideo: {
+    title: "Uncompressed",
+    encoder: "rawvideo",
+    pixelFormat: "uyvy422",
+    // Matroska holds RGB only as AVI does.
+    fixed: ["-allow_raw_vfw", "1"],
+    isLossless: true,
+  },
 };
 
 const OTHER_NAMES = new Map(

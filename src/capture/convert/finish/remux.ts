@@ -67,6 +67,8 @@ function soundOptions({ clip, encoding, from, to, stretch }: Finishing): string[
   const filters = [
     ...(picture ? ["aresample=async=1:min_hard_comp=0.02:first_pts=0"] : []),
     ...(stretch === 1 ? [] : [slowing]),
+    // DV leaves out a last frame that has too little sound.
+    ...(to.muxer === "dv" ? ["apad=pad_dur=0.2"] : []),
   ];
   const codec = from.muxer === "flac" ? ["-c:a", "flac"] : soundArguments(encoding, clip.signal, to);
   // With time counted in samples, the length is stated exactly.
@@ -115,7 +117,6 @@ async function checkWhole({ clip, stretch, path, partPath, signal }: Finishing):
   const probe = await capture("ffprobe", [...shown, "-protocol_whitelist", "file", fileUrl(partPath)], {
     path,
     signal,
-    isShielded: true,
   });
   const report: { streams?: { codec_type: string }[]; format?: { duration?: string } } = probe.succeeded
     ? JSON.parse(`${probe.output}`)
