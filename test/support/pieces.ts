@@ -1,5 +1,9 @@
 /** Reading and joining streams as the recorder does, without it. */
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { createReader, sniff } from "../../src/capture/streams/sniff.ts";
+import { ffmpeg } from "./files.ts";
 
 /** The pieces of a stream that comes in portions of these sizes, in turn. */
 export function piecesOf(bytes, sizes = [65_536], kind = sniff(bytes, true)) {
@@ -45,11 +49,25 @@ export function joined(runs, after = []) {
     if (!rest) break;
     written.push(...rest);
   }
-  return Buffer.concat(written);
+  return Buffer.concat([...written, ...(joiner.end?.() ?? [])]);
 }
 
 /** Files of about `seconds` each. */
 export function segmentsOf(pieces, seconds) {
   const groups = groupsOf(pieces, seconds);
   return groups.map((group, i) => joined([group], groups.slice(i + 1).flat()));
+}
+
+/** The sound of each of some files as 16-bit samples, from one run of ffmpeg. */
+export function decodedEach(files) {
+  const folder = mkdtempSync(join(tmpdir(), "takeup-test-"));
+  try {
+    const paths = files.map((_, i) => join(folder, `${i}`));
+    for (const [i, path] of paths.entries()) writeFileSync(path, files[i]);
+    const outputs = paths.map((path, i) => ["-map", `${i}:a`, "-f", "s16le", `${path}.raw`]);
+    ffmpeg("-xerror", ...paths.map((path) => ["-i", path]), ...outputs);
+    return paths.map((path) => readFileSync(`${path}.raw`));
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
 }
