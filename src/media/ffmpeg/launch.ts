@@ -5,9 +5,10 @@ import type { Readable, Writable } from "node:stream";
 import { TakeupError } from "../../errors.ts";
 import { atExit } from "../at-exit.ts";
 import { findProgram, installHint } from "../programs.ts";
+import { tether } from "./tether.ts";
 
 /** Containers that hold their own sound. Playlists, concat lists and scripts, which name other files, are not here. */
-const READABLE_FORMATS = [
+export const READABLE_FORMATS = [
   ...[
     "wav",
     "w64",
@@ -38,6 +39,7 @@ const LOG_LINE = /^(?:\[.*?\] )*\[(warning|error|fatal|panic)\] (?:file:.*: )?(.
 const FROM_VIDEO_DECODER = /^\[(NULL|h26\d|hevc|mpeg\dvideo|mpeg4|vc1|vp\d|av1|libdav1d|mjpeg|png) @/;
 /** How ffmpeg exits when it has caught an interrupt. */
 const INTERRUPTED = 255;
+const INFORMING = ["-hide_banner", "-loglevel", "repeat+level+info"];
 
 export interface Outcome {
   succeeded: boolean;
@@ -48,10 +50,15 @@ export interface Outcome {
 }
 
 export interface Run {
+  pid?: number;
   stdin: Writable;
   stdout: Readable;
+  /** Settles when its log is at an end, whether or not its output has been read. */
+  logged: Promise<void>;
   /** Settles when the process is gone. It rejects only with the reason of an abort. */
   outcome(): Promise<Outcome>;
+  /** Asks it to write out what it holds, and to end. */
+  interrupt(): void;
   /** Ends the process if it still runs, and waits until it is gone. */
   stop(): Promise<void>;
 }
@@ -60,6 +67,12 @@ export interface Purpose {
   /** The file that the user would name if this went wrong. */
   path: string;
   signal?: AbortSignal;
+  /** Keeps a terminal's Ctrl-C from it, for a caller that ends it in order. */
+  isShielded?: boolean;
+  /** Ends it even if Takeup is killed outright. One that reads from Takeup needs none of this. */
+  isTethered?: boolean;
+  /** Is given each line of the log, which then also holds what ffmpeg merely informs of. */
+  onLine?(line: string): void;
 }
 
 /** A path that ffmpeg cannot take for an option or a protocol, whatever dashes and colons it has. */
@@ -76,9 +89,10 @@ export function firstComplaint({ errors, stoppedBy }: Outcome): string {
   return errors[0] ?? `it was stopped by ${stoppedBy ?? "an unknown fault"}`;
 }
 
-function listen(stderr: Readable): Pick<Outcome, "errors" | "warnings"> {
+function listen(stderr: Readable, onLine: Purpose["onLine"]): Pick<Outcome, "errors" | "warnings"> {
   const log = { errors: [] as string[], warnings: [] as string[] };
   createInterface(stderr).on("line", (line) => {
+    onLine?.(line);
     const [, level, message] = line.match(LOG_LINE) ?? [];
     const messages = level === "warning" ? log.warnings : log.errors;
     if (message && !FROM_VIDEO_DECODER.test(line)) messages.push(message);
@@ -87,7 +101,8 @@ function listen(stderr: Readable): Pick<Outcome, "errors" | "warnings"> {
   return log;
 }
 
-export async function launch(program: "ffmpeg" | "ffprobe", args: string[], { path, signal }: Purpose): Promise<Run> {
+export async function launch(program: "ffmpeg" | "ffprobe", args: string[], purpose: Purpose): Promise<Run> {
+  const { path, signal, isShielded = false, isTethered, onLine } = purpose;
   const executable = findProgram(program);
   if (!executable) {
     throw new TakeupError(`${path}: anything but plain WAV needs ${program}, which is not installed.`, {
@@ -98,7 +113,10 @@ export async function launch(program: "ffmpeg" | "ffprobe", args: string[], { pa
   const { execa } = await import("execa");
   signal?.throwIfAborted();
 
-  const quiet = ["-loglevel", "level+warning", ...(program === "ffmpeg" ? ["-nostdin"] : [])];
+  const quiet = [
+    ...(onLine ? INFORMING : ["-loglevel", "level+warning"]),
+    ...(program === "ffmpeg" ? ["-nostdin"] : []),
+  ];
   const child = execa(executable, [...quiet, ...args], {
     buffer: false,
     reject: false,
@@ -106,23 +124,29 @@ export async function launch(program: "ffmpeg" | "ffprobe", args: string[], { pa
     killSignal: "SIGKILL",
     // Its clean-up takes over signals, among them the one that Node ignores so that too large a file is a plain error.
     cleanup: false,
+    // On Windows, the hidden console that every child gets does the same.
+    detached: isShielded && process.platform !== "win32",
     env: { AV_LOG_FORCE_NOCOLOR: "1", FFREPORT: undefined },
   });
   const release = atExit(() => child.kill());
   child.once("close", release);
+  if (isTethered && child.pid) child.once("exit", tether(child.pid));
   // Output that nobody is reading yet would otherwise be thrown away.
   child.stdout.pause();
-  const log = listen(child.stderr);
+  const log = listen(child.stderr, onLine);
 
   return {
+    pid: child.pid,
     stdin: child.stdin,
     stdout: child.stdout,
+    logged: new Promise((ended) => child.stderr.once("close", ended)),
     async outcome() {
       const result = await child;
       signal?.throwIfAborted();
       const stoppedBy = result.exitCode === INTERRUPTED ? "SIGINT" : result.signal;
       return { succeeded: result.exitCode === 0, stoppedBy, ...log };
     },
+    interrupt: () => void child.kill("SIGINT"),
     async stop() {
       child.kill();
       child.stdin.destroy();

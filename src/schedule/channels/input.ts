@@ -18,8 +18,15 @@ export const inputSchema = z
     fps: z.number().positive().max(1000).describe("Of a camera, a capture card or the screen"),
     pixelFormat: wordSchema.describe("Of a camera or a capture card"),
     connector: wordSchema.describe("Of a capture card"),
+    soundConnector: wordSchema.describe("Of a capture card's sound"),
     standard: wordSchema.describe("Of an analogue capture card, such as PAL"),
     timestamps: z.enum(["source", "clock"]).describe("Whose clock times the frames"),
+    brightness: z.number().min(-1).max(1).describe("Of a camera or a capture card; 0 leaves it"),
+    contrast: z.number().min(0).max(3).describe("Of a camera or a capture card; 1 leaves it"),
+    saturation: z.number().min(0).max(3).describe("Of a camera or a capture card; 1 leaves it"),
+    hue: z.number().min(-180).max(180).describe("Of a camera or a capture card, in degrees"),
+    priority: z.enum(["normal", "above-normal", "high"]).describe("Of the ffmpeg that reads it"),
+    stallSeconds: z.number().min(0.1).max(3600).describe("How long it may send nothing before it is opened again"),
   })
   .partial();
 

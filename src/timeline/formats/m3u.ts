@@ -5,11 +5,14 @@ export interface PlaylistEntry {
   path: string;
   seconds?: number;
   title?: string;
+  /** Such as `group-title`, by their names in lower case. */
+  attributes?: Record<string, string>;
 }
 
 const UNKNOWN_SECONDS = -1;
 /** Attributes may stand between the length and the title, with commas in their quotes. */
-const INFO = /^#EXTINF:\s*(-?[\d.]*)(?:[^,"]|"[^"]*")*(?:,(.*))?$/i;
+const INFO = /^#EXTINF:\s*(-?[\d.]*)((?:[^,"]|"[^"]*")*)(?:,(.*))?$/i;
+const ATTRIBUTE = /(?<![\w-])([\w-]+)=(?:"([^"]*)"|([^\s"]+))/g;
 
 /** `name` is for messages. */
 export function parseM3u(source: string, name: string): PlaylistEntry[] {
@@ -19,9 +22,14 @@ export function parseM3u(source: string, name: string): PlaylistEntry[] {
     if (/^#EXT-X-(TARGETDURATION|STREAM-INF)/i.test(text)) {
       throw refusalAt(name, line)("this is an HLS stream, and no list of files", "Give it as a source to record.");
     }
-    const [isInfo, seconds, title = ""] = INFO.exec(text) ?? [];
+    const [isInfo, seconds, between, title = ""] = INFO.exec(text) ?? [];
     if (isInfo) {
       info = { ...(Number(seconds) > 0 && { seconds: Number(seconds) }), ...(title.trim() && { title: title.trim() }) };
+      for (const [, key, quoted, bare] of between.matchAll(ATTRIBUTE)) {
+        info.attributes = { ...info.attributes, [key.toLowerCase()]: quoted ?? bare };
+      }
+    } else if (/^#EXTGRP:/i.test(text)) {
+      info.attributes = { "group-title": text.slice("#EXTGRP:".length), ...info.attributes };
     } else if (!text.startsWith("#")) {
       entries.push({ path: text.replace(/^"(.*)"$/, "$1"), ...info });
       info = {};

@@ -1,0 +1,84 @@
+/** An ffmpeg that reads a source, and writes to a pipe. */
+import { constants, setPriority } from "node:os";
+import { pipeline } from "node:stream/promises";
+import { launch, type Run } from "../../../media/ffmpeg/launch.ts";
+import { bytesOf, onAbort } from "../inbox.ts";
+import type { Attempt } from "../source.ts";
+import { FfmpegLog } from "./log.ts";
+import { explainFailure, type Subject } from "./troubles.ts";
+
+/** Once asked to end, it is killed when it has written nothing for so long: it may be stuck in a read. */
+const GRACE_MS = 1000;
+const PRIORITIES = { "above-normal": constants.priority.PRIORITY_ABOVE_NORMAL, high: constants.priority.PRIORITY_HIGH };
+
+export interface Command {
+  args: string[];
+  /** What its inputs are called in messages, in their order. */
+  subjects: Subject[];
+  stdin?: AsyncIterable<Buffer>;
+}
+
+export interface Running {
+  log: FfmpegLog;
+  /** Either this is read to its end, or `stop` is called. */
+  output: AsyncGenerator<Buffer>;
+  stop(): Promise<void>;
+}
+
+function raisePriority({ input: { priority = "normal" }, name, tell, memory }: Attempt, { pid }: Run): void {
+  try {
+    if (pid && priority !== "normal") setPriority(pid, PRIORITIES[priority]);
+  } catch {
+    const message = `${name}: this account may not raise a priority, so it is read at the normal one.`;
+    if (!memory.hasDelivered) tell({ type: "notice", message });
+  }
+}
+
+export async function startFfmpeg(attempt: Attempt, { args, subjects, stdin }: Command): Promise<Running> {
+  const log = new FfmpegLog((frames) => (attempt.dropped += frames));
+  const run = await launch("ffmpeg", ["-nostats", ...args], {
+    path: attempt.name,
+    isShielded: true,
+    isTethered: true,
+    onLine: (line) => log.read(line),
+  });
+  raisePriority(attempt, run);
+
+  let inputError: unknown;
+  /** An input that fails just ends, so that what came of it before is not lost. */
+  async function* input(bytes: AsyncIterable<Buffer>) {
+    try {
+      yield* bytes;
+    } catch (error) {
+      inputError = error;
+    }
+  }
+  if (stdin) pipeline(input(stdin), run.stdin).catch(() => {});
+
+  let grace: NodeJS.Timeout | undefined;
+  const release = onAbort(attempt.hangUp, () => {
+    if (!stdin) run.interrupt();
+    grace = setTimeout(run.stop, GRACE_MS);
+  });
+  const stop = async () => {
+    release();
+    clearTimeout(grace);
+    await run.stop();
+  };
+  async function* output() {
+    try {
+      for await (const chunk of bytesOf(run.stdout)) {
+        grace?.refresh();
+        yield chunk;
+      }
+      const outcome = await run.outcome();
+      if (attempt.hangUp.aborted) return;
+      if (inputError) throw inputError;
+      if (!outcome.succeeded) throw explainFailure(subjects[log.openInputs] ?? subjects[0], outcome);
+    } finally {
+      await stop();
+    }
+  }
+  run.logged.then(() => log.end());
+  return { log, output: output(), stop };
+}

@@ -1,0 +1,25 @@
+import type { Layout, Piece } from "../streams/layout.ts";
+import { createReader, sniff } from "../streams/sniff.ts";
+import { peek } from "./inbox.ts";
+
+/** What the reader holds is given out even when the source fails. */
+export async function* piecesOf(kind: Layout["kind"], bytes: AsyncIterable<Buffer>): AsyncGenerator<Piece[]> {
+  const reader = createReader(kind);
+  try {
+    for await (const chunk of bytes) yield reader.push(chunk);
+  } catch (error) {
+    yield reader.end();
+    throw error;
+  }
+  yield reader.end();
+}
+
+/** Of what a source's ffmpeg writes. */
+export async function* piecesOfOutput(output: AsyncIterable<Buffer>): AsyncGenerator<Piece[]> {
+  const { verdict, bytes } = await peek(output, sniff);
+  if (verdict === undefined) return;
+  if (verdict !== "other") return yield* piecesOf(verdict, bytes);
+  await bytes.next();
+  await bytes.return(undefined);
+  throw new Error("ffmpeg wrote a stream that no reader knows.");
+}

@@ -1,0 +1,35 @@
+import type { TakeupError } from "../../errors.ts";
+import { type Attempt, failure } from "./source.ts";
+
+const TICK_SECONDS = 0.25;
+
+/**
+ * Notices a live source that has gone quiet. It counts its own ticks and not the time, so that a process that was
+ * held up, and has not read what came meanwhile, does not blame the source.
+ */
+export class Watchdog {
+  readonly #timer: NodeJS.Timeout;
+  #quietSeconds = 0;
+  #isOpen = false;
+
+  constructor(attempt: Attempt, bark: (error: TakeupError) => void) {
+    const { stallSeconds: chosen } = attempt.input;
+    const tickSeconds = Math.min(TICK_SECONDS, (chosen ?? TICK_SECONDS * 4) / 4);
+    this.#timer = setInterval(() => {
+      this.#quietSeconds = attempt.pace === "live" ? this.#quietSeconds + tickSeconds : 0;
+      const seconds = this.#isOpen ? (chosen ?? attempt.stallSeconds) : Math.max(chosen ?? 0, attempt.openSeconds);
+      if (this.#quietSeconds <= seconds || attempt.hangUp.aborted) return;
+      const cause = this.#isOpen ? "it stalled: nothing came for" : "no sound or picture came within";
+      bark(failure(attempt, `${cause} ${seconds} s`, "Check the address, and that the source is sending."));
+    }, 1000 * tickSeconds);
+  }
+
+  feed(): void {
+    this.#isOpen = true;
+    this.#quietSeconds = 0;
+  }
+
+  stop(): void {
+    clearInterval(this.#timer);
+  }
+}
