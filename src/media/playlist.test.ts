@@ -23,7 +23,7 @@ test("paths count from the list's folder", async () => {
 test("plain and extended entries are read", () => {
   const text = '#EXTM3U\n#EXTINF:61.5 group="a, b",One, live\n# note\n1.flac\n\n"2 b.flac"\n#EXTINF:-1,\nhttp://radio/';
   expect(parseM3u(text, "a.m3u")).toEqual([
-    { path: "1.flac", seconds: 61.5, title: "One, live" },
+    { path: "1.flac", seconds: 61.5, title: "One, live", attributes: { group: "a, b" } },
     { path: "2 b.flac" },
     { path: "http://radio/" },
   ]);
