@@ -13,12 +13,9 @@ import { videoArguments } from "./picture-arguments.ts";
 import { Pipe, pipeInput } from "./pipe.ts";
 import { keepsPicture, keepsSound } from "./plan.ts";
 import { Reshaper, type Shape } from "./reshape.ts";
-import { depthOf } from "./sound-arguments.ts";
+import { depthOf, IN_STEP } from "./sound-arguments.ts";
 
 type GiveOut = Parameters<Converter>[1];
-
-/** Sound that strays from its timestamps is put back, with silence where some was lost. */
-export const IN_STEP = "aresample=async=1:min_hard_comp=0.02:first_pts=0";
 
 async function throughFfmpeg(
   layout: Layout,

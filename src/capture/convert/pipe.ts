@@ -1,23 +1,22 @@
+import { RAW_FORMATS } from "../../media/ffmpeg/encode.ts";
 import { launch, type Outcome, type Run } from "../../media/ffmpeg/launch.ts";
 import type { Arrival } from "../feed.ts";
 import type { Joiner, Layout } from "../streams/layout.ts";
 
 /** The options that have ffmpeg read a layout's joined pieces from standard input, and begin as soon as it can. */
-export function pipeInput({ kind, demuxer, signal }: Layout): string[] {
+export function pipeInput({ kind, demuxer, signal, pcm }: Layout): string[] {
   // Only a transport stream has no head that says what it holds. A picture's rate is found from some frames.
   const probing =
     kind === "ts"
       ? ["-scan_all_pmts", "0", "-analyzeduration", signal.picture ? "1000000" : "300000"]
       : ["-probesize", "32", "-analyzeduration", "1"];
-  // Left to itself it reads WAV in portions of a fixed size, which last long at a low rate.
-  const portions =
-    kind === "pcm" ? ["-ignore_length", "1", "-max_size", `${portionBytes(signal.sound?.sampleRate)}`] : [];
-  return [...probing, ...portions, "-protocol_whitelist", "pipe", "-f", demuxer, "-i", "pipe:0"];
+  const format =
+    kind === "pcm" && pcm ? [RAW_FORMATS[pcm.depth], "-ar", `${pcm.sampleRate}`, "-ac", `${pcm.channels}`] : [demuxer];
+  return [...probing, "-protocol_whitelist", "pipe", "-f", ...format, "-i", "pipe:0"];
 }
 
-function portionBytes(sampleRate = 0): number {
-  return Math.max(1024, 4 * Math.round(sampleRate / 25));
-}
+/** Samples go bare, since ffmpeg waits for 64 kB of a WAV before it begins. */
+const BARE: Pick<Joiner, "write"> = { write: ({ bytes }) => [bytes] };
 
 /** One ffmpeg that is fed pieces. */
 export class Pipe {
@@ -26,13 +25,13 @@ export class Pipe {
   isGone = false;
   readonly #run: Run;
   readonly #layout: Layout;
-  readonly #joiner: Joiner;
+  readonly #joiner: typeof BARE;
   #hasBegun = false;
 
   private constructor(run: Run, layout: Layout, onOutput: (bytes: Buffer) => unknown) {
     this.#run = run;
     this.#layout = layout;
-    this.#joiner = layout.joiner();
+    this.#joiner = layout.kind === "pcm" ? BARE : layout.joiner();
     // A write fails only when ffmpeg has left, and its outcome says why.
     run.stdin.on("error", () => {});
     this.ended = this.#drain(onOutput);
@@ -41,7 +40,7 @@ export class Pipe {
 
   /** ffmpeg waits for a promise that `onOutput` gives. */
   static async open(layout: Layout, args: string[], onOutput: (bytes: Buffer) => unknown): Promise<Pipe> {
-    return new Pipe(await launch("ffmpeg", args, { path: "The source" }), layout, onOutput);
+    return new Pipe(await launch("ffmpeg", args, { path: "The source", isShielded: true }), layout, onOutput);
   }
 
   /** Whether ffmpeg can go on with it. It does not follow an Ogg stream into the next of a chain. */

@@ -6,6 +6,8 @@ import type { Signal } from "../../schedule/channels/status.ts";
 import { allowedOptions, optionArguments } from "./encoders.ts";
 import { askedFormat, type LiveFormat, pictureFormat, plainSoundName, soundName, wrongEncoding } from "./formats.ts";
 
+/** Sound that strays from its timestamps is put back, with silence where some was lost. */
+export const IN_STEP = "aresample=async=1:min_hard_comp=0.02:first_pts=0";
 /** Assumed of a source that has not said. */
 const USUAL = { sampleRate: 48_000, channels: 2 };
 

@@ -16,7 +16,7 @@ import { checkEncoding } from "../arguments.ts";
 import { askedFormat, type LiveFormat, plainSoundName, takesSound } from "../formats.ts";
 import { exactRate } from "../picture-arguments.ts";
 import { asksForSound } from "../plan.ts";
-import { soundArguments } from "../sound-arguments.ts";
+import { IN_STEP, soundArguments } from "../sound-arguments.ts";
 
 export interface Finishing {
   clip: Clip;
@@ -61,11 +61,10 @@ function soundOptions({ clip, encoding, from, to, stretch }: Finishing): string[
   // Only encoding it again gives a FLAC file its length and its checksum.
   if (fits && stretch === 1 && from.muxer !== "flac") return ["-c:a", "copy"];
 
-  // The sound of a WAV file has its rate already, and may have another than its source had.
-  const rate = (from.muxer === "wav" ? encoding.rate : undefined) ?? sound.sampleRate ?? 48_000;
+  const rate = sound.sampleRate ?? 48_000;
   const slowing = `aresample=${rate},asetrate=${Math.round(rate / stretch)},aresample=${rate}:filter_size=128:cutoff=0.97:dither_method=triangular`;
   const filters = [
-    ...(picture ? ["aresample=async=1:min_hard_comp=0.02:first_pts=0"] : []),
+    ...(picture ? [IN_STEP] : []),
     ...(stretch === 1 ? [] : [slowing]),
     // DV leaves out a last frame that has too little sound.
     ...(to.muxer === "dv" ? ["apad=pad_dur=0.2"] : []),
@@ -105,7 +104,7 @@ async function run(finishing: Finishing, output: string[]): Promise<void> {
     ...(clip.signal.picture ? ["-metadata:s:v:0", "title="] : ["-map_metadata:s:a", "-1"]),
     ...[...(MUXER_OPTIONS[to.muxer] ?? []), "-f", to.muxer, "-y", fileUrl(partPath)],
   ];
-  const ffmpeg = await launch("ffmpeg", args, { path, signal });
+  const ffmpeg = await launch("ffmpeg", args, { path, signal, isShielded: true, isTethered: true });
   ffmpeg.stdin.on("error", () => {}).end(tagText(finishing));
   ffmpeg.stdout.resume();
   checkOutcome(await ffmpeg.outcome(), path);
@@ -117,6 +116,7 @@ async function checkWhole({ clip, stretch, path, partPath, signal }: Finishing):
   const probe = await capture("ffprobe", [...shown, "-protocol_whitelist", "file", fileUrl(partPath)], {
     path,
     signal,
+    isShielded: true,
   });
   const report: { streams?: { codec_type: string }[]; format?: { duration?: string } } = probe.succeeded
     ? JSON.parse(`${probe.output}`)
