@@ -91,6 +91,12 @@ export function instantOf(wallMs: number, zone?: string): number {
   return wallOf(byLaterOffset, zone) === wallMs ? byLaterOffset : byEarlierOffset;
 }
 
+/** The same, but both of a wall time that comes twice. */
+export function instantsOf(wallMs: number, zone?: string): number[] {
+  const [first, again] = [instantOf(wallMs, zone), wallMs - offsetMs(wallMs + DAY_MS, zone)];
+  return again > first && wallOf(again, zone) === wallMs ? [first, again] : [first];
+}
+
 export function midnightOf(wallMs: number): number {
   return Math.floor(wallMs / DAY_MS) * DAY_MS;
 }
@@ -131,10 +137,7 @@ export function nextHourMs(afterMs: number, hours: number[], zone?: string): num
   const today = midnightOf(wallOf(afterMs, zone));
   const walls = [today, today + DAY_MS].flatMap((day) => hours.map((hour) => day + hour * HOUR_MS));
   // An hour that comes twice begins twice, or an hourly file would hold two hours.
-  const instants = walls.flatMap((wall) => {
-    const again = wall - offsetMs(wall + DAY_MS, zone);
-    return wallOf(again, zone) === wall ? [instantOf(wall, zone), again] : [instantOf(wall, zone)];
-  });
+  const instants = walls.flatMap((wall) => instantsOf(wall, zone));
   return Math.min(...instants.filter((ms) => ms > afterMs));
 }
 

@@ -25,6 +25,7 @@ import { releaseRoutes } from "./routes/releases.ts";
 import { snapshotRoutes } from "./routes/snapshots.ts";
 import { soundRoutes } from "./routes/sound.ts";
 import { textRoutes } from "./routes/text.ts";
+import { timerRoutes } from "./routes/timers.ts";
 import { transportRoutes } from "./routes/transport.ts";
 import { uploadRoutes } from "./routes/upload.ts";
 import { workingTimeRoutes } from "./routes/working-time.ts";
@@ -51,6 +52,7 @@ const RESOURCES = [
   coverRoutes,
   releaseRoutes,
   jobRoutes,
+  timerRoutes,
 ];
 
 /** Room for the longest name, in any script, percent-encoded. */

@@ -49,7 +49,7 @@ export class Channels {
       const name = this.#freeName(change.name ?? before.name, id);
       const settings = JSON.stringify({ ...before, ...change, name });
       this.#database.run("UPDATE channels SET folded = ?, settings = ? WHERE id = ?", fold(name), settings, id);
-      for (const table of name === before.name ? [] : ["clips", "log", "counters", "timers"]) {
+      for (const table of name === before.name ? [] : ["clips", "log", "counters", "timers", "paddings"]) {
         this.#database.run(`UPDATE OR REPLACE ${table} SET channel = ? WHERE channel = ?`, name, before.name);
       }
       return this.get(id);

@@ -18,6 +18,7 @@ import { Projects } from "./projects.ts";
 import { RecordingEdits } from "./recording-edits.ts";
 import { Recordings } from "./recordings.ts";
 import { Snapshots } from "./snapshots.ts";
+import { Timers } from "./timers.ts";
 
 /** Opens the library in a folder, or starts one there. */
 export function openLibrary(path = defaultHome(), now = Date.now) {
@@ -45,6 +46,7 @@ export function openLibrary(path = defaultHome(), now = Date.now) {
     encoderPresets: new EncoderPresets(database, preferences),
     password: new Password(new Preferences(database)),
     channels: new Channels(database),
+    timers: new Timers(database, new Preferences(database), now),
     clips: new Clips(database),
     log: new Log(database),
     /** Makes several changes one. */

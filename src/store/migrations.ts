@@ -170,6 +170,20 @@ export const MIGRATIONS = [
   -- From here on a channel is a name, which may be that of none.
   CREATE TABLE timers (id TEXT PRIMARY KEY, channel TEXT NOT NULL, timer TEXT NOT NULL) STRICT;
 
+  CREATE TABLE paddings (position INTEGER PRIMARY KEY, channel TEXT, rule TEXT NOT NULL) STRICT;
+
+  -- What became of each time of a timer.
+  CREATE TABLE reports (
+    timer TEXT NOT NULL REFERENCES timers ON DELETE CASCADE,
+    start_ms INTEGER NOT NULL,
+    end_ms INTEGER NOT NULL,
+    is_open INTEGER NOT NULL,
+    report TEXT NOT NULL,
+    PRIMARY KEY (timer, start_ms)
+  ) STRICT;
+  CREATE INDEX reports_by_end ON reports (end_ms);
+  CREATE INDEX open_reports ON reports (end_ms) WHERE is_open;
+
   CREATE TABLE counters (channel TEXT PRIMARY KEY, last INTEGER NOT NULL) STRICT;
 
   CREATE TABLE clips (
@@ -215,6 +229,7 @@ export const MIGRATIONS = [
   CREATE TRIGGER timers_added AFTER INSERT ON timers BEGIN UPDATE changes SET timers = timers + 1; END;
   CREATE TRIGGER timers_changed AFTER UPDATE ON timers BEGIN UPDATE changes SET timers = timers + 1; END;
   CREATE TRIGGER timers_deleted AFTER DELETE ON timers BEGIN UPDATE changes SET timers = timers + 1; END;
+  CREATE TRIGGER reports_added AFTER INSERT ON reports BEGIN UPDATE changes SET timers = timers + 1; END;
   CREATE TRIGGER clips_added AFTER INSERT ON clips BEGIN UPDATE changes SET archive = archive + 1; END;
   CREATE TRIGGER clips_changed AFTER UPDATE ON clips BEGIN UPDATE changes SET archive = archive + 1; END;
   CREATE TRIGGER clips_deleted AFTER DELETE ON clips BEGIN UPDATE changes SET archive = archive + 1; END;
