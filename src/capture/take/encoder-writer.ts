@@ -1,0 +1,107 @@
+import { type FileHandle, open } from "node:fs/promises";
+import { TakeupError } from "../../errors.ts";
+import { fileUrl, firstComplaint, launch, type Outcome, type Run } from "../../media/ffmpeg/launch.ts";
+import { bytesPerFrame, type SampleFormat } from "../../media/wav/sample-format.ts";
+import type { Piece } from "../streams/layout.ts";
+import { pcmSignal } from "../streams/pcm.ts";
+import { type Extent, mendFile } from "./mend.ts";
+import type { Writer } from "./writer.ts";
+
+/** More than the pipe to ffmpeg and its own buffers hold. */
+const PIPE_BYTES = 300_000;
+const ENCODER_SECONDS = 1;
+
+const DISK_FAULTS: Record<string, RegExp> = {
+  ENOSPC: /No space left/,
+  EDQUOT: /quota exceeded/i,
+  EFBIG: /File too large|SIGXFSZ/,
+  EIO: /Input\/output error/,
+  EROFS: /Read-only file system/,
+};
+
+/** As the system's own error, if the disk is the cause. */
+function faultOf(path: string, outcome: Outcome): Error {
+  const said = [...outcome.errors, outcome.stoppedBy].join("\n");
+  const code = Object.keys(DISK_FAULTS).find((known) => DISK_FAULTS[known].test(said));
+  if (code) return Object.assign(new Error(said), { code });
+  return new TakeupError(`${path}: the encoder stopped: ${firstComplaint(outcome)}.`, {
+    cure: "Check the format's settings, or record as WAV.",
+  });
+}
+
+/** An ffmpeg that encodes straight to its file, and so finishes it even if Takeup is killed. */
+export class EncoderWriter implements Writer {
+  bytes = 0;
+  readonly lagBytes: number;
+  readonly #path: string;
+  readonly #handle: FileHandle;
+  readonly #run: Run;
+  readonly #outcome: Promise<Outcome>;
+  #held: Buffer[] = [];
+  #fedBytes = 0;
+
+  static async open(path: string, format: SampleFormat, encoderArguments: string[]): Promise<EncoderWriter> {
+    const { sampleRate, channels, speakers } = format;
+    const shape = ["-ar", `${sampleRate}`, "-ac", `${channels}`, ...(speakers ? ["-ch_layout", speakers.join("+")] : [])];
+    const input = ["-probesize", "32", "-f", pcmSignal(format).codec.replace("pcm_", ""), ...shape, "-i", "pipe:0"];
+    const run = await launch("ffmpeg", [...input, ...encoderArguments, "-y", fileUrl(path)], { path, isShielded: true });
+    const lagBytes = PIPE_BYTES + ENCODER_SECONDS * sampleRate * bytesPerFrame(format);
+    return new EncoderWriter(path, await open(path, "r+"), run, lagBytes);
+  }
+
+  private constructor(path: string, handle: FileHandle, run: Run, lagBytes: number) {
+    this.#path = path;
+    this.#handle = handle;
+    this.#run = run;
+    this.#outcome = run.outcome();
+    // Twice over, since samples that are kept in vain cost nothing.
+    this.lagBytes = 2 * lagBytes;
+    run.stdin.on("error", () => {});
+    run.stdout.resume();
+  }
+
+  /** Never too small, since the file lags behind what was fed. */
+  get shrink(): number {
+    const encodedBytes = this.#fedBytes - this.lagBytes / 2;
+    return encodedBytes > 0 && this.bytes > 0 ? Math.min(0.99, this.bytes / encodedBytes) : 0.99;
+  }
+
+  add({ bytes }: Piece): void {
+    this.#held.push(bytes);
+  }
+
+  drain(): boolean {
+    return false;
+  }
+
+  async flush(): Promise<void> {
+    const bytes = Buffer.concat(this.#held.splice(0));
+    if (bytes.length === 0) return;
+    const error = await new Promise((resolve) => this.#run.stdin.write(bytes, resolve));
+    if (error) throw faultOf(this.#path, await this.#outcome);
+    this.#fedBytes += bytes.length;
+    this.bytes = (await this.#handle.stat()).size;
+  }
+
+  sync(): Promise<void> {
+    return this.#handle.datasync();
+  }
+
+  async close(): Promise<void> {
+    await this.flush();
+    this.#run.stdin.end();
+    const outcome = await this.#outcome;
+    const fault = faultOf(this.#path, outcome);
+    // Some versions report a last write that failed, and yet claim success.
+    if (!outcome.succeeded || "code" in fault) throw fault;
+    this.bytes = (await this.#handle.stat()).size;
+    await this.sync().catch(() => {});
+    await this.#handle.close();
+  }
+
+  async salvage(): Promise<Extent> {
+    await this.#run.stop();
+    await this.#handle.close().catch(() => {});
+    return mendFile(this.#path);
+  }
+}
