@@ -27,6 +27,8 @@ export interface Ledger {
   open(clip: Clip, aftercare: Aftercare): void;
   /** Now and then while it grows, and once more when it is `closed`, after which its chores can begin. */
   update(clip: Clip): void;
+  /** Of a file that got nothing, and has been removed. */
+  drop(clip: Clip): void;
   /** Gives the way to say when a gap or a silence ended. */
   log(entry: NewLogEntry): (end: string, message: string) => void;
   /** The next value of the channel's counter, for names. */

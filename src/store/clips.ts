@@ -8,6 +8,8 @@ export interface Aftercare extends Pick<RecordSettings, "encoding" | "mirror" | 
   /** The recording folder that it lies in, perhaps in a folder of its own. */
   folder: string;
   artist?: string;
+  /** The earlier file whose place it takes, once it is finished. */
+  replaces?: string;
 }
 
 export interface ClipQuery {

@@ -61,9 +61,9 @@ export class EncoderWriter implements Writer {
   }
 
   /** Never too small, since the file lags behind what was fed. */
-  get shrink(): number {
+  get shrink(): number | undefined {
     const encodedBytes = this.#fedBytes - this.lagBytes / 2;
-    return encodedBytes > 0 && this.bytes > 0 ? Math.min(0.99, this.bytes / encodedBytes) : 0.99;
+    return encodedBytes > 0 && this.bytes > 0 ? Math.min(0.99, this.bytes / encodedBytes) : undefined;
   }
 
   add({ bytes }: Piece): void {

@@ -13,7 +13,6 @@ function after(buffers: Buffer[], bytes: number): Buffer[] {
 
 /** Writes a joiner's bytes, or a WAV whose header is true after every flush. */
 export class FileWriter implements Writer {
-  readonly shrink = 1;
   readonly lagBytes = 0;
   bytes = 0;
   readonly #path: string;

@@ -31,6 +31,7 @@ export class Series {
   readonly #warned = new Set<string>();
   #source: Source | undefined;
   #parts = 0;
+  #shrink = 0.99;
   #mustMove = false;
   #earlyMarks: Omit<Mark, "offsetSeconds">[] = [];
 
@@ -38,6 +39,12 @@ export class Series {
     this.#opener = opener;
     this.#folders = folders;
     this.#journal = journal;
+  }
+
+  /** What the encoder makes of a byte, as far as is known. */
+  get shrink(): number {
+    this.#shrink = this.file?.writer.shrink ?? this.#shrink;
+    return this.#shrink;
   }
 
   /** Gives a promise only where a file ends or begins. */

@@ -5,8 +5,8 @@ import type { Extent } from "./mend.ts";
 export interface Writer {
   /** Of the file, as far as is known. */
   readonly bytes: number;
-  /** The bytes that the file takes for each byte of the pieces. */
-  readonly shrink: number;
+  /** The bytes that the file takes for each byte of the pieces, once an encoder has shown that. */
+  readonly shrink?: number;
   /** So many of the last bytes of pieces may be missing from the file after a flush. */
   readonly lagBytes: number;
   /** Holds it until the next flush. `seconds` is its place in the file. */

@@ -1,0 +1,200 @@
+/** A take: the way from a feed's news to files, and the controls along it. */
+import type { TakeStatus } from "../../schedule/channels/status.ts";
+import { nextHourMs } from "../../schedule/clock.ts";
+import { failureOf } from "../../store/refusals.ts";
+import type { Feed, FeedNews } from "../feed.ts";
+import type { Ledger, Take, TakeOrder, TakeResult } from "../take-order.ts";
+import { instant } from "./clip-file.ts";
+import { type CutRules, Cutter } from "./cutter.ts";
+import { Folders, type spaceAt } from "./folders.ts";
+import { Intake } from "./intake.ts";
+import { Journal } from "./journal.ts";
+import { type OpenFile, Opener } from "./opener.ts";
+import { FLUSH_MS, Scribe } from "./scribe.ts";
+import { Series } from "./series.ts";
+import type { Cue, Step } from "./steps.ts";
+
+const BUFFER_MB = 256;
+/** Past its end by the clock, a take waits so long for a source that sends nothing, or that lags. */
+const PATIENCE_MS = { silent: 3000, lagging: 30_000 };
+
+/** What tests put in the place of the disk. */
+export interface Disk {
+  open?: OpenFile;
+  spaceAt?: typeof spaceAt;
+}
+
+function rulesOf({ settings, fromMs, untilMs, zone }: TakeOrder, feed: Feed): CutRules {
+  const { splitHours = [] } = settings;
+  return {
+    ...settings,
+    fromMs,
+    untilMs,
+    nextSplitMs: splitHours.length > 0 ? (afterMs) => nextHourMs(afterMs, splitHours, zone) : undefined,
+    get reopenAtSplit() {
+      return settings.reopenAtSplit && feed.isLive;
+    },
+  };
+}
+
+class RunningTake implements Take {
+  readonly ended: Promise<TakeResult>;
+  readonly #feed: Feed;
+  readonly #order: TakeOrder;
+  readonly #id: string;
+  readonly #journal: Journal;
+  readonly #series: Series;
+  readonly #scribe: Scribe;
+  readonly #cutter: Cutter;
+  readonly #intake: Intake;
+  readonly #bufferBytes: number;
+  #isPaused = false;
+  #isOver = false;
+  #error: unknown;
+  /** Why pieces are missing, while they are. */
+  #gap: "lost" | "overflow" | undefined;
+
+  constructor(feed: Feed, order: TakeOrder, ledger: Ledger, disk: Disk) {
+    const { settings } = order;
+    const opener = new Opener(order, ledger, disk.open);
+    const folders = new Folders(settings.folders, settings.minimumFreeMb, disk.spaceAt);
+    this.#feed = feed;
+    this.#order = order;
+    this.#id = opener.take;
+    this.#bufferBytes = (settings.bufferMb ?? BUFFER_MB) * 1e6;
+    this.#journal = new Journal(ledger, order.channel);
+    this.#series = new Series(opener, folders, this.#journal);
+    this.#scribe = new Scribe(order, this.#series, opener, this.#journal, folders.choose());
+    this.#cutter = new Cutter(rulesOf(order, feed), (step) => this.#carryOut(step));
+    this.#intake = new Intake(feed, order, (cue) => this.#cutter.cue(cue), (news) => this.#receive(news));
+    this.ended = this.#live();
+  }
+
+  status(): TakeStatus {
+    const { title, booking } = this.#order;
+    const { file, clips } = this.#series;
+    const { state, tally, durationSeconds, untilMs } = this.#cutter;
+    const latest = file?.clip ?? clips.at(-1);
+    const bytes = clips.reduce((sum, clip) => sum + clip.bytes, file?.writer.bytes ?? 0);
+    const written = clips.reduce((sum, clip) => sum + clip.seconds, file?.seconds ?? 0);
+    const isUnderWay = state === "recording" || state === "paused";
+    return {
+      id: this.#id,
+      state: this.#isOver ? "ended" : isUnderWay ? (this.#isPaused ? "paused" : "recording") : state,
+      title,
+      booking,
+      file: latest?.path,
+      format: this.#intake.plan?.finalExtension,
+      fileSeconds: file?.seconds ?? latest?.seconds ?? 0,
+      seconds: this.#isOver ? written : tally.seconds,
+      bytes,
+      bytesPerSecond: written > 0 ? bytes / written : 0,
+      durationSeconds,
+      until: untilMs === undefined ? undefined : instant(untilMs),
+      backlog: Math.min(1, this.#scribe.queuedBytes / this.#bufferBytes),
+    };
+  }
+
+  pause(): void {
+    this.#isPaused = true;
+    this.#cue("pause");
+  }
+
+  resume(): void {
+    this.#isPaused = false;
+    this.#cue("resume");
+  }
+
+  mark(label?: string): void {
+    this.#cue("mark", label);
+  }
+
+  split(): void {
+    this.#cue("split");
+  }
+
+  limit(durationSeconds: number | undefined): void {
+    this.#cutter.durationSeconds = durationSeconds;
+  }
+
+  endAt(untilMs: number | undefined): void {
+    this.#cutter.untilMs = untilMs;
+  }
+
+  stop(): Promise<TakeResult> {
+    this.#intake.end();
+    return this.ended;
+  }
+
+  #cue(type: Cue["type"], label?: string): void {
+    this.#cutter.cue({ type, label, atMs: this.#intake.headMs });
+  }
+
+  async #live(): Promise<TakeResult> {
+    const timer = setInterval(() => this.#watchClock(), FLUSH_MS);
+    const error = (await this.#scribe.done) ?? this.#error;
+    this.#isOver = true;
+    clearInterval(timer);
+    await this.#intake.end();
+    this.#journal.endGap(Date.now(), false);
+    this.#journal.tellDropped();
+    if (error) this.#journal.note("failure", Date.now(), failureOf(error).message);
+    await this.#journal.settle();
+    const { clips } = this.#series;
+    return { clips, seconds: clips.reduce((sum, clip) => sum + clip.seconds, 0), ...(error ? { error } : {}) };
+  }
+
+  /** The cutter hears of time only from pieces. */
+  #watchClock(): void {
+    const overdueMs = Date.now() - (this.#cutter.untilMs ?? Infinity);
+    const isSilent = this.#gap === "lost" || this.#intake.silentMs > PATIENCE_MS.silent || !this.#intake.plan;
+    if (overdueMs > (isSilent ? 0 : PATIENCE_MS.lagging)) this.#intake.end();
+  }
+
+  #receive(news: FeedNews): unknown {
+    if (this.#isOver) return undefined;
+    if (news.type === "piece") {
+      const isLive = this.#feed.isLive;
+      const room = this.#gap === "overflow" ? this.#bufferBytes / 2 : this.#bufferBytes;
+      if (isLive && this.#scribe.queuedBytes > room) {
+        return this.#beginGap("overflow", news.atMs, "The disk is too slow, and the buffer is full.");
+      }
+      const follows = news.follows && this.#gap !== "overflow";
+      if (this.#gap) this.#scribe.add(() => this.#journal.endGap(news.atMs));
+      this.#gap = undefined;
+      const { plan } = this.#intake;
+      if (plan && plan !== this.#scribe.source?.plan) this.#scribe.source = { plan, isLive };
+      this.#cutter.tally.shrink = plan?.writer === "encoder" ? this.#series.shrink : 1;
+      this.#cutter.push(follows === news.follows ? news : { ...news, follows });
+      return isLive ? undefined : this.#scribe.room();
+    }
+    if (news.type === "title") this.#cutter.title(news);
+    if (news.type === "lost") this.#beginGap("lost", news.atMs, news.trouble.message);
+    if (news.type === "sound-lost") {
+      this.#scribe.add(() => this.#journal.note("failure", news.atMs, news.trouble.message));
+      if (this.#order.settings.stopWhenSoundIsLost) this.#cutter.end("when its sound was lost");
+    }
+    if (news.type === "end") {
+      if (this.#cutter.state !== "ended") this.#error = news.error;
+      this.#cutter.end();
+      this.#scribe.finish();
+    }
+    return undefined;
+  }
+
+  #beginGap(kind: "lost" | "overflow", atMs: number, cause: string): void {
+    if (this.#gap || this.#cutter.state === "ended") return;
+    this.#gap = kind;
+    this.#scribe.add(() => this.#journal.beginGap(atMs, cause));
+  }
+
+  #carryOut(step: Step): void {
+    if (step.type === "reopen") this.#feed.reopen();
+    else this.#scribe.add(step);
+  }
+}
+
+/** Throws only for a name template that is wrong. It leaves the feed open when it ends. */
+export function startTake(feed: Feed, order: TakeOrder, ledger: Ledger, disk: Disk = {}): Take {
+  return new RunningTake(feed, order, ledger, disk);
+}
