@@ -26,6 +26,10 @@ function onProgress(progress: Progress): void {
   send({ type: "progress", progress });
 }
 
+function onWarning(message: string): void {
+  send({ type: "warning", message });
+}
+
 async function run(task: Task): Promise<unknown> {
   const { signal } = stopper;
   if (task.type === "study") {
@@ -35,6 +39,11 @@ async function run(task: Task): Promise<unknown> {
   if (task.type === "insert") {
     giveWayToPlayback(summaryOf(task.project).format);
     return (await import("./study-insert.ts")).studyInsert(task, signal);
+  }
+  if (task.type === "chore") {
+    giveWayToPlayback(undefined);
+    const { doChore } = await import("../recorder/chore-work.ts");
+    return doChore(task, { threads: task.threads, signal, onProgress, onWarning });
   }
   const { perform } = await import("./perform.ts");
   const library = openLibrary(task.home);
@@ -51,11 +60,7 @@ async function run(task: Task): Promise<unknown> {
         "project" in request ? summaryOf(library.jobs.project(id)) : library.recordings.get(request.recording);
       giveWayToPlayback(format);
     }
-    return await perform(library, job, {
-      signal,
-      onProgress,
-      onWarning: (message) => send({ type: "warning", message }),
-    });
+    return await perform(library, job, { signal, onProgress, onWarning });
   } finally {
     library.close();
   }

@@ -1,12 +1,13 @@
 /** What passes between a server and its child processes. */
 import type { Failure } from "../../store/records.ts";
 import type { Progress } from "../job.ts";
+import type { ChoreTask } from "../recorder/chore-work.ts";
 import type { StudyTask } from "./study.ts";
 import type { InsertTask } from "./study-insert.ts";
 
 export type FirstPass = ({ type: "study" } & StudyTask) | ({ type: "insert" } & InsertTask);
 
-export type Task = { type: "job"; home: string; id: string } | FirstPass;
+export type Task = { type: "job"; home: string; id: string } | ({ type: "chore" } & ChoreTask) | FirstPass;
 
 export type Answer = { result: unknown; failure?: undefined } | { result?: undefined; failure: Failure };
 

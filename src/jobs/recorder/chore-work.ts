@@ -1,0 +1,60 @@
+/** The chores that read or write whole files. A child process does them, and each may be done again after a crash. */
+import { createHash } from "node:crypto";
+import { createReadStream, existsSync } from "node:fs";
+import { copyFile, mkdir, open, rename, rm } from "node:fs/promises";
+import { dirname, join, parse, relative } from "node:path";
+import { finishFile } from "../../capture/convert/finish.ts";
+import { TakeupError } from "../../errors.ts";
+import { onFile } from "../../media/file-error.ts";
+import type { Clip } from "../../schedule/archive/clip.ts";
+import type { Aftercare } from "../../store/clips.ts";
+import { companionsOf } from "../archive/whereabouts.ts";
+import type { JobOptions } from "../job.ts";
+
+export interface ChoreTask {
+  chore: "finish" | "mirror" | "recipe";
+  clip: Clip;
+  aftercare: Aftercare;
+  threads?: number;
+}
+
+async function checksum(path: string, signal?: AbortSignal): Promise<string> {
+  const hash = createHash("sha256");
+  for await (const bytes of createReadStream(path, { signal, highWaterMark: 2 ** 20 })) hash.update(bytes);
+  return hash.digest("hex");
+}
+
+/** It gets its name only when it has been read back and found the same. */
+async function copyChecked(from: string, wanted: string, { overwrite }: Aftercare, signal?: AbortSignal): Promise<void> {
+  const sum = await onFile(from, "read", checksum(from, signal));
+  const { dir, name, ext } = parse(wanted);
+  let to = wanted;
+  for (let copy = 2; existsSync(to); copy++) {
+    if ((await checksum(to, signal)) === sum) return;
+    if (overwrite) break;
+    to = join(dir, `${name} (${copy})${ext}`);
+  }
+  const part = `${to}.part`;
+  try {
+    await mkdir(dirname(to), { recursive: true });
+    await copyFile(from, part);
+    const handle = await open(part, "r+");
+    await handle.datasync().finally(() => handle.close());
+    if ((await checksum(part, signal)) !== sum) {
+      throw new TakeupError(`${to}: the copy differs from the recording.`, { cure: "Check the disk of the mirror." });
+    }
+    await rename(part, to);
+  } finally {
+    await rm(part, { force: true }).catch(() => {});
+  }
+}
+
+export async function doChore({ chore, clip, aftercare }: ChoreTask, options: JobOptions & { signal: AbortSignal }): Promise<Partial<Clip>> {
+  if (chore === "finish") return finishFile(clip, aftercare, options.signal);
+  if (chore === "recipe") return { results: await (await import("./chore-recipe.ts")).runRecipe(clip, aftercare, options) };
+  for (const path of [clip.path, ...(await companionsOf(clip))]) {
+    const wanted = join(aftercare.mirror ?? aftercare.folder, relative(aftercare.folder, path));
+    await onFile(wanted, "write", copyChecked(path, wanted, aftercare, options.signal));
+  }
+  return {};
+}

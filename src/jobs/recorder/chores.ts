@@ -1,0 +1,131 @@
+/** What is done to files once they are closed. Each chore is struck off as it ends, so a crash repeats one at most. */
+import { existsSync } from "node:fs";
+import { rename, rm } from "node:fs/promises";
+import { extname } from "node:path";
+import { needsFinishing } from "../../capture/convert/finish-plan.ts";
+import { instant } from "../../capture/take/clip-file.ts";
+import { logPathOf } from "../../capture/take/journal.ts";
+import { onFile } from "../../media/file-error.ts";
+import type { Chore, Clip } from "../../schedule/archive/clip.ts";
+import type { Aftercare } from "../../store/clips.ts";
+import type { Library } from "../../store/library.ts";
+import { failureOf } from "../../store/refusals.ts";
+import type { JobOptions } from "../job.ts";
+import { ChoreLane } from "./chore-lane.ts";
+import type { ChoreTask } from "./chore-work.ts";
+import type { OpenLedger } from "./ledger.ts";
+
+export interface ChoreOptions extends Omit<JobOptions, "signal"> {
+  /** Runs the user's command for a finished file. */
+  afterFile?(clip: Clip, signal: AbortSignal): Promise<void>;
+}
+
+/** Remuxing and copying go one at a time, and so do recipes, so that a long recipe keeps no file from being finished. */
+export class ChoreQueue {
+  readonly #library: Library | undefined;
+  readonly #ledger: OpenLedger;
+  readonly #options: ChoreOptions;
+  readonly #lanes = { files: new ChoreLane(), recipes: new ChoreLane() };
+  readonly #stopper = new AbortController();
+  readonly #underWay = new Map<string, Promise<Clip>>();
+  #hooks: Promise<unknown> = Promise.resolve();
+
+  constructor(library: Library | undefined, ledger: OpenLedger, options: ChoreOptions = {}) {
+    this.#library = library;
+    this.#ledger = ledger;
+    this.#options = options;
+  }
+
+  /** How many clips have chores under way or waiting. */
+  get size(): number {
+    return this.#underWay.size;
+  }
+
+  /** Gives the clip as its chores left it, and never rejects. A chore that failed is among its `troubles`. */
+  add(clip: Clip, aftercare?: Aftercare): Promise<Clip> {
+    const work = this.#underWay.get(clip.id) ?? this.#doAll(clip, aftercare).finally(() => this.#underWay.delete(clip.id));
+    this.#underWay.set(clip.id, work);
+    return work;
+  }
+
+  /** These clips once their chores are over, as the library has them. */
+  after(clips: Clip[]): Promise<Clip[]> {
+    return Promise.all(clips.map((clip) => this.#underWay.get(clip.id) ?? this.#library?.clips.find(clip.id) ?? clip));
+  }
+
+  async idle(): Promise<void> {
+    while (this.#underWay.size > 0) await Promise.all(this.#underWay.values());
+  }
+
+  /** Breaks off. The next start does the rest. */
+  async close(): Promise<void> {
+    this.#stopper.abort();
+    await Promise.all([...Object.values(this.#lanes).map((lane) => lane.close()), this.idle()]);
+  }
+
+  async #doAll(given: Clip, known?: Aftercare): Promise<Clip> {
+    const { signal } = this.#stopper;
+    let clip = given;
+    for (const [index, chore] of given.chores.entries()) {
+      if (signal.aborted) break;
+      let change: Partial<Clip>;
+      try {
+        change = await this.#do(chore, clip, known ?? this.#aftercareOf(clip));
+      } catch (error) {
+        if (signal.aborted) break;
+        const trouble = failureOf(error);
+        change = { troubles: [...clip.troubles, { chore, ...trouble }] };
+        this.#say("failure", clip, trouble.message);
+      }
+      const chores = given.chores.slice(index + 1);
+      change = { ...change, chores, state: chores.length > 0 ? "closed" : "done" };
+      this.#ledger.change(clip.id, change);
+      clip = { ...clip, ...change };
+    }
+    return clip;
+  }
+
+  #aftercareOf({ id }: Clip): Aftercare {
+    if (!this.#library) throw new Error("Without a library, a clip needs its aftercare.");
+    return this.#library.clips.aftercare(id);
+  }
+
+  async #do(chore: Chore, clip: Clip, aftercare: Aftercare): Promise<Partial<Clip>> {
+    if (chore === "finish") return this.#finish(clip, aftercare);
+    if (chore === "hook") {
+      const hook = this.#hooks.then(() => this.#options.afterFile?.(clip, this.#stopper.signal));
+      this.#hooks = hook.catch(() => {});
+      return hook.then(() => ({}));
+    }
+    const change = await this.#inChild({ chore, clip, aftercare });
+    const count = change.results?.length;
+    if (count) this.#say("recipe", clip, `${clip.path}: its recipe made ${count === 1 ? "1 file" : `${count} files`}.`);
+    return change;
+  }
+
+  async #finish(clip: Clip, aftercare: Aftercare): Promise<Partial<Clip>> {
+    const { replaces } = aftercare;
+    const isInPlace = replaces !== undefined && clip.path === replaces;
+    const change = !isInPlace && needsFinishing(clip, aftercare) ? await this.#inChild({ chore: "finish", clip, aftercare }) : {};
+    const { path = clip.path } = change;
+    if (replaces === undefined || isInPlace || extname(path) !== extname(replaces)) return change;
+    const earlier = this.#library?.clips.latestAt(replaces);
+    // One that is protected, or still in work, stays, and the new one keeps its numbered name.
+    if (earlier && (earlier.protected || (await this.#underWay.get(earlier.id) ?? earlier).state !== "done")) return change;
+    if (existsSync(path)) await onFile(replaces, "write", rename(path, replaces));
+    await rename(logPathOf(path), logPathOf(replaces)).catch(() => rm(logPathOf(replaces), { force: true }));
+    if (earlier) this.#ledger.drop(earlier);
+    return { ...change, path: replaces };
+  }
+
+  #inChild(task: ChoreTask): Promise<Partial<Clip>> {
+    const { threads, onProgress, onWarning } = this.#options;
+    return this.#lanes[task.chore === "recipe" ? "recipes" : "files"].run({ ...task, threads }, (news) =>
+      news.type === "progress" ? onProgress?.(news.progress) : onWarning?.(news.message),
+    );
+  }
+
+  #say(kind: "failure" | "recipe", { id, channel }: Clip, message: string): void {
+    this.#ledger.log({ kind, at: instant(Date.now()), channel, clip: id, message });
+  }
+}
