@@ -19,13 +19,13 @@ function word(text: string): string {
   return plain;
 }
 
-function size(text: string): string {
+export function size(text: string): string {
   const sides = /^([1-9]\d{0,4})[x×]([1-9]\d{0,4})$/i.exec(text.trim());
   if (!sides) throw new InvalidArgumentError("It takes a size such as 1280x720.");
   return `${sides[1]}x${sides[2]}`;
 }
 
-function within(least: number, most: number, parse: (text: string) => number): (text: string) => number {
+export function within(least: number, most: number, parse: (text: string) => number): (text: string) => number {
   return (text) => {
     const value = parse(text);
     if (value < least || value > most) throw new InvalidArgumentError(`It takes ${least} to ${most}.`);
@@ -62,7 +62,7 @@ export function addEncodingFlags(command: Command): Command {
     .optionsGroup("Options:");
 }
 
-function said<Settings extends object>(settings: Settings): Settings | undefined {
+export function said<Settings extends object>(settings: Settings): Settings | undefined {
   const entries = Object.entries(settings).filter(([, value]) => value !== undefined);
   return entries.length > 0 ? (Object.fromEntries(entries) as Settings) : undefined;
 }

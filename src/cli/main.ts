@@ -2,10 +2,10 @@
 import { tuneEngine } from "../jobs/tuning.ts";
 import { run } from "./program.ts";
 
-// A reader that has seen enough, as `head` does, is no failure of the work.
+// A reader that has seen enough, as `head` does, or a terminal that was closed, is no failure of the work.
 for (const stream of [process.stdout, process.stderr]) {
   stream.on("error", (error: NodeJS.ErrnoException) => {
-    if (error.code !== "EPIPE") throw error;
+    if (error.code !== "EPIPE" && !(error.code === "EIO" && stream.isTTY)) throw error;
   });
 }
 

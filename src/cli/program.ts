@@ -12,6 +12,7 @@ import { presetsCommand } from "./commands/presets.ts";
 import { processCommand } from "./commands/process.ts";
 import { projectCommand } from "./commands/project.ts";
 import { recipesCommand } from "./commands/recipes.ts";
+import { recordCommand } from "./commands/record.ts";
 import { renderCommand } from "./commands/render.ts";
 import { repairCommand } from "./commands/repair.ts";
 import { restoreCommand } from "./commands/restore.ts";
@@ -27,6 +28,7 @@ const COMMANDS = [
   processCommand,
   splitCommand,
   repairCommand,
+  recordCommand,
   renderCommand,
   projectCommand,
   effectsCommand,

@@ -79,7 +79,7 @@ export class PauseFinder {
     sound.set(this.#sound.subarray(turn, sound.length));
     sound.set(this.#sound.subarray(0, turn), sound.length - turn);
     const survey = profileSurvey.create({ sampleRate: this.#sampleRate, channels: 1 });
-    survey.add(survey.measure({ block: [sound], from: 0, to: sound.length }));
+    survey.add(survey.measure({ block: [sound], start: 0, from: 0, to: sound.length }));
     const profile = survey.finish();
     const stepAt = (ago: number) => Math.max(0, profile.steps - Math.round(ago / profile.stepSeconds));
     return median(momentsOf(profile).tonality.subarray(stepAt(seconds + 0.7), stepAt(seconds + 0.2))) < TONAL_DB;

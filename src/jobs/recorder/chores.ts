@@ -1,16 +1,11 @@
 /** What is done to files once they are closed. Each chore is struck off as it ends, so a crash repeats one at most. */
-import { existsSync } from "node:fs";
-import { rename, rm } from "node:fs/promises";
-import { extname } from "node:path";
-import { needsFinishing } from "../../capture/convert/finish-plan.ts";
 import { instant } from "../../capture/take/clip-file.ts";
-import { logPathOf } from "../../capture/take/journal.ts";
-import { onFile } from "../../media/file-error.ts";
 import type { Chore, Clip } from "../../schedule/archive/clip.ts";
 import type { Aftercare } from "../../store/clips.ts";
 import type { Library } from "../../store/library.ts";
 import { failureOf } from "../../store/refusals.ts";
 import type { JobOptions } from "../job.ts";
+import { needsFinishing, takePlace } from "./chore-finish.ts";
 import { ChoreLane } from "./chore-lane.ts";
 import type { ChoreTask } from "./chore-work.ts";
 import type { OpenLedger } from "./ledger.ts";
@@ -103,19 +98,21 @@ export class ChoreQueue {
     return change;
   }
 
-  async #finish(clip: Clip, aftercare: Aftercare): Promise<Partial<Clip>> {
-    const { replaces } = aftercare;
-    const isInPlace = replaces !== undefined && clip.path === replaces;
-    const change = !isInPlace && needsFinishing(clip, aftercare) ? await this.#inChild({ chore: "finish", clip, aftercare }) : {};
-    const { path = clip.path } = change;
-    if (replaces === undefined || isInPlace || extname(path) !== extname(replaces)) return change;
-    const earlier = this.#library?.clips.latestAt(replaces);
+  async #finish(closed: Clip, aftercare: Aftercare): Promise<Partial<Clip>> {
+    const earlier = aftercare.replaces === undefined ? undefined : this.#library?.clips.latestAt(aftercare.replaces);
+    const isOther = earlier !== undefined && earlier.id !== closed.id;
     // One that is protected, or still in work, stays, and the new one keeps its numbered name.
-    if (earlier && (earlier.protected || (await this.#underWay.get(earlier.id) ?? earlier).state !== "done")) return change;
-    if (existsSync(path)) await onFile(replaces, "write", rename(path, replaces));
-    await rename(logPathOf(path), logPathOf(replaces)).catch(() => rm(logPathOf(replaces), { force: true }));
-    if (earlier) this.#ledger.drop(earlier);
-    return { ...change, path: replaces };
+    const isKept = isOther && (earlier.protected || ((await this.#underWay.get(earlier.id)) ?? earlier).state !== "done");
+    const clip = { ...closed, path: isKept ? closed.path : await takePlace(closed.path, aftercare.replaces) };
+    if (clip.path !== closed.path) this.#ledger.change(clip.id, { path: clip.path });
+    const change = (await needsFinishing(clip, aftercare)) ? await this.#inChild({ chore: "finish", clip, aftercare }) : {};
+    const { path = clip.path } = change;
+    if (isOther && path === earlier.path) this.#ledger.drop(earlier);
+    const slowed = <Place extends { offsetSeconds: number }>(place: Place) => ({
+      ...place,
+      offsetSeconds: place.offsetSeconds * (aftercare.speed ?? 1),
+    });
+    return { ...change, path, marks: clip.marks.map(slowed), runs: clip.runs.map(slowed) };
   }
 
   #inChild(task: ChoreTask): Promise<Partial<Clip>> {

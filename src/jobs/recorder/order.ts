@@ -32,7 +32,7 @@ export function takeOrder(library: Library | undefined, source: ChannelSettings 
   const { folders = [], mirror, recipe, name } = settings;
   parseName(name);
   const address = parseAddress(channel.address);
-  const isSoundDevice = address.kind === "device" && /^(default|microphone|system|pulse|alsa|jack)$/.test(address.driver);
+  const isSoundDevice = address.kind === "device" && /^(default|microphone|system|pulse|alsa)$/.test(address.driver);
   return {
     ...rest,
     channel: channel.name,
