@@ -19,9 +19,14 @@ function meter(peakDb: number): string {
   return `${"█".repeat(lit)}${"░".repeat(METER.cells - lit)} ${String(Math.round(peakDb)).padStart(4)} dB`;
 }
 
-export function statusLine({ state, seconds, bytes, bytesPerSecond, file }: TakeStatus, peakDb?: number, freeBytes?: number): string {
+export function statusLine(
+  { state, seconds, bytes, bytesPerSecond, file }: TakeStatus,
+  peakDb?: number,
+  freeBytes?: number,
+): string {
   const hours = freeBytes !== undefined && bytesPerSecond > 0 ? freeBytes / bytesPerSecond / 3600 : undefined;
-  const lasting = hours === undefined ? "" : ` (${hours < 2 ? `${Math.floor(60 * hours)} min` : `${Math.floor(hours)} h`})`;
+  const lasting =
+    hours === undefined ? "" : ` (${hours < 2 ? `${Math.floor(60 * hours)} min` : `${Math.floor(hours)} h`})`;
   const parts = [
     `${STATES[state]} ${formatTime(Math.floor(seconds), 0)}`,
     peakDb !== undefined && meter(peakDb),
@@ -69,7 +74,8 @@ export class RecordDesk {
   };
 
   readonly showProgress = ({ pass, fraction }: Progress): void => {
-    if (!this.#isRecording) this.show(`Recipe: ${pass}, ${Math.floor(100 * fraction)}%. Ctrl-C leaves it for the next start.`);
+    if (!this.#isRecording)
+      this.show(`Recipe: ${pass}, ${Math.floor(100 * fraction)}%. Ctrl-C leaves it for the next start.`);
   };
 
   show(line: string): void {
@@ -97,7 +103,10 @@ export class RecordDesk {
     };
     say("Space pauses, m marks, s splits, q stops.");
     // A terminal that has been closed fails whatever is asked of it.
-    process.stdin.on("error", () => {}).setEncoding("utf8").on("data", onData);
+    process.stdin
+      .on("error", () => {})
+      .setEncoding("utf8")
+      .on("data", onData);
     process.stdin.setRawMode(true);
     return () => void process.stdin.setRawMode(false).off("data", onData).pause();
   }

@@ -5,7 +5,8 @@ import type { RecordSettings } from "../schedule/channels/settings.ts";
 import { addEncodingFlags, type EncodingFlags, encodingOf, said, size, within } from "./encoding-flags.ts";
 import { bits, count, decimal, hertz, time } from "./flags.ts";
 
-type AsTheyAre = "mirror" | "name" | "overwrite" | "segmentMb" | "splitHours" | "reopenAtSplit" | "atPauses" | "atTitles";
+type AsTheyAre =
+  "mirror" | "name" | "overwrite" | "segmentMb" | "splitHours" | "reopenAtSplit" | "atPauses" | "atTitles";
 type AlsoAsTheyAre = "startOnSignal" | "rearm" | "stopWhenSoundIsLost" | "bufferMb" | "recipe" | "speed";
 
 export interface RecordFlags
@@ -40,7 +41,10 @@ function span(text: string): number {
 
 function hours(text: string): number[] {
   if (text.trim().toLowerCase() === "all") return Array.from({ length: 24 }, (_, hour) => hour);
-  const listed = text.trim().split(/[\s,;]+/).map((hour) => (/^\d\d?$/.test(hour) ? Number(hour) : Number.NaN));
+  const listed = text
+    .trim()
+    .split(/[\s,;]+/)
+    .map((hour) => (/^\d\d?$/.test(hour) ? Number(hour) : Number.NaN));
   if (!listed.every((hour) => hour <= 24)) throw new InvalidArgumentError("It takes hours such as 0,6,12,18, or all.");
   return [...new Set(listed.map((hour) => hour % 24))].sort((a, b) => a - b);
 }
@@ -51,13 +55,18 @@ function path(text: string): string {
 }
 
 const between = (least: number, most: number) => within(least, most, decimal);
-const choice = (flags: string, description: string, choices: string[]) => new Option(flags, description).choices(choices);
+const choice = (flags: string, description: string, choices: string[]) =>
+  new Option(flags, description).choices(choices);
 
 /** Those of `recordSettingsOf`. */
 export function addSettingFlags(command: Command): Command {
   command
     .optionsGroup("Files:")
-    .option("-o, --output <folder>", "where to record; repeat it for folders that take over when one is full", (text, earlier: string[] = []) => [...earlier, path(text)])
+    .option(
+      "-o, --output <folder>",
+      "where to record; repeat it for folders that take over when one is full",
+      (text, earlier: string[] = []) => [...earlier, path(text)],
+    )
     .option("--name <template>", 'for the files, by default "{utc} {channel} {title}"')
     .option("--overwrite", "let a finished file replace an earlier one of its name")
     .option("--minimum-free <mb>", "disk space to leave in each folder", between(0, 1e9))

@@ -19,11 +19,17 @@ export interface RecordCommandFlags extends RecordFlags, JobFlags {
 
 /** npm passes on a Ctrl-C that has arrived already, which is no second one. */
 const ECHO_MS = 300;
-const LABELS: Partial<Record<LogEntry["kind"], string>> = { gap: "Gap", dropped: "Dropped", space: "Warning", recovered: "Recovered" };
+const LABELS: Partial<Record<LogEntry["kind"], string>> = {
+  gap: "Gap",
+  dropped: "Dropped",
+  space: "Warning",
+  recovered: "Recovered",
+};
 
 function describe({ files, results, unfinished }: RecordResult): string {
   return [
-    table(files.map(({ path, seconds, bytes }) => [path, formatTime(seconds, 1), sizeText(bytes)])) || "Nothing was recorded.",
+    table(files.map(({ path, seconds, bytes }) => [path, formatTime(seconds, 1), sizeText(bytes)])) ||
+      "Nothing was recorded.",
     ...results,
     ...unfinished.map((path) => `${path} will be finished at the next start.`),
   ].join("\n");
@@ -38,7 +44,9 @@ export async function runRecord(source: string, flags: RecordCommandFlags): Prom
     stop.abort();
   };
   for (const signal of STOP_SIGNALS) process.on(signal, interrupt);
-  const desk = process.stderr.isTTY ? new (await import("./record-desk.ts")).RecordDesk(source !== "-", interrupt) : undefined;
+  const desk = process.stderr.isTTY
+    ? new (await import("./record-desk.ts")).RecordDesk(source !== "-", interrupt)
+    : undefined;
   const say = (line: string) => {
     desk?.clear();
     console.error(line);
@@ -56,7 +64,8 @@ export async function runRecord(source: string, flags: RecordCommandFlags): Prom
     onTake: desk?.attend,
     onProgress: desk?.showProgress,
     onWarning: (message) => say(`Warning: ${message}`),
-    onEntry: ({ kind, at, message }) => LABELS[kind] && say(`${LABELS[kind]}${kind === "gap" ? ` at ${at}` : ""}: ${message}`),
+    onEntry: ({ kind, at, message }) =>
+      LABELS[kind] && say(`${LABELS[kind]}${kind === "gap" ? ` at ${at}` : ""}: ${message}`),
   }).finally(() => desk?.clear());
   console.log(flags.json ? JSON.stringify(result, null, 2) : describe(result));
   const { failures } = result;

@@ -44,7 +44,7 @@ async function isChained(path: string): Promise<boolean> {
   return !page.subarray(...OGG_SERIAL).equals(head.subarray(...OGG_SERIAL));
 }
 
-async function lacksLength(path: string): Promise<boolean> {
+export async function lacksLength(path: string): Promise<boolean> {
   const [head] = await endsOf(path, 0);
   return head.subarray(...FLAC_LENGTH).every((byte, i) => (i === 0 ? byte & 15 : byte) === 0);
 }

@@ -18,7 +18,12 @@ export class Conversion {
   /** While one converter gives way to another. */
   #change: { waiting: FeedNews[]; done: Promise<unknown> } | undefined;
 
-  constructor(source: Pick<Feed, "isLive">, encoding: LiveEncoding, needOf: (layout: Layout) => Need, listener: FeedListener) {
+  constructor(
+    source: Pick<Feed, "isLive">,
+    encoding: LiveEncoding,
+    needOf: (layout: Layout) => Need,
+    listener: FeedListener,
+  ) {
     this.#source = source;
     this.#encoding = encoding;
     this.#needOf = needOf;

@@ -182,7 +182,8 @@ export class Cutter {
 
   #pass(arrival: Arrival): void {
     const { piece } = arrival;
-    const goesOn = this.#follows && this.#layout && (piece.layout === this.#layout || piece.layout.continues(this.#layout));
+    const goesOn =
+      this.#follows && this.#layout && (piece.layout === this.#layout || piece.layout.continues(this.#layout));
     if (this.state === "recording" && !this.#awaitsGap && (goesOn || piece.canBegin)) {
       this.#tell(arrival.follows === this.#follows ? arrival : { ...arrival, follows: this.#follows });
       this.tally.add(piece);

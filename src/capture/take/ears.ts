@@ -32,7 +32,12 @@ export class Ears {
     this.#settings = settings;
     this.#cue = cue;
     this.#listener = listener;
-    this.#decoding = new Conversion(source, {}, (layout) => this.#needOf(layout), (news) => this.#hear(news));
+    this.#decoding = new Conversion(
+      source,
+      {},
+      (layout) => this.#needOf(layout),
+      (news) => this.#hear(news),
+    );
   }
 
   tell(news: FeedNews): unknown {
@@ -90,7 +95,8 @@ export class Ears {
       if (agoSeconds !== undefined) this.#cue({ type: "pause-ends", atMs: msAt(endFrame) - 1000 * agoSeconds });
     }
     pauses?.keep(subBlock(block, keptFrames, block[0].length));
-    this.#heardMs = msAt(block[0].length - levels.pendingFrames) - (atPauses === "split" ? 1000 * HINDSIGHT_SECONDS : 0);
+    this.#heardMs =
+      msAt(block[0].length - levels.pendingFrames) - (atPauses === "split" ? 1000 * HINDSIGHT_SECONDS : 0);
   }
 
   #release(untilMs: number): Promise<unknown> | undefined {

@@ -42,9 +42,18 @@ export class EncoderWriter implements Writer {
 
   static async open(path: string, format: SampleFormat, encoderArguments: string[]): Promise<EncoderWriter> {
     const { sampleRate, channels, speakers } = format;
-    const shape = ["-ar", `${sampleRate}`, "-ac", `${channels}`, ...(speakers ? ["-ch_layout", speakers.join("+")] : [])];
+    const shape = [
+      "-ar",
+      `${sampleRate}`,
+      "-ac",
+      `${channels}`,
+      ...(speakers ? ["-ch_layout", speakers.join("+")] : []),
+    ];
     const input = ["-probesize", "32", "-f", pcmSignal(format).codec.replace("pcm_", ""), ...shape, "-i", "pipe:0"];
-    const run = await launch("ffmpeg", [...input, ...encoderArguments, "-y", fileUrl(path)], { path, isShielded: true });
+    const run = await launch("ffmpeg", [...input, ...encoderArguments, "-y", fileUrl(path)], {
+      path,
+      isShielded: true,
+    });
     const lagBytes = PIPE_BYTES + ENCODER_SECONDS * sampleRate * bytesPerFrame(format);
     return new EncoderWriter(path, await open(path, "r+"), run, lagBytes);
   }

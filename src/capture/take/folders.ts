@@ -21,7 +21,9 @@ export async function spaceAt(path: string): Promise<Space> {
     await access(path, constants.W_OK);
     const { bavail, blocks, bsize } = await statfs(path);
     // Some network disks state no size at all.
-    return blocks > 0 ? { freeBytes: bavail * bsize, totalBytes: blocks * bsize } : { freeBytes: 2 ** 50, totalBytes: 2 ** 50 };
+    return blocks > 0
+      ? { freeBytes: bavail * bsize, totalBytes: blocks * bsize }
+      : { freeBytes: 2 ** 50, totalBytes: 2 ** 50 };
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== "ENOENT" || dirname(path) === path) throw error;
     return spaceAt(dirname(path));

@@ -37,7 +37,14 @@ export class Journal {
   }
 
   say(kind: Kind, atMs: number, message: string, more?: Partial<NewLogEntry>): ReturnType<Ledger["log"]> {
-    return this.#ledger.log({ kind, at: instant(atMs), channel: this.#channel, clip: this.#clip?.id, message, ...more });
+    return this.#ledger.log({
+      kind,
+      at: instant(atMs),
+      channel: this.#channel,
+      clip: this.#clip?.id,
+      message,
+      ...more,
+    });
   }
 
   /** Also beside the file. */
@@ -56,7 +63,9 @@ export class Journal {
     if (!this.#gap) return;
     const { cause, end, atMs: fromMs } = this.#gap;
     const length = formatTime(Math.max(0, atMs - fromMs) / 1000, 1);
-    const outcome = isOver ? `The recording went on after a gap of ${length}.` : `The gap lasted to the end, ${length}.`;
+    const outcome = isOver
+      ? `The recording went on after a gap of ${length}.`
+      : `The gap lasted to the end, ${length}.`;
     end(instant(Math.max(atMs, fromMs)), `${cause} ${outcome}`);
     this.#write("gap", atMs, outcome);
     this.#gap = undefined;
@@ -65,7 +74,8 @@ export class Journal {
   /** For every piece, so that what has gathered is told in time. */
   countDropped(atMs: number, count = 0): void {
     if (this.#dropped && atMs - this.#dropped.atMs >= GATHER_MS) this.tellDropped();
-    if (count > 0) this.#dropped = { atMs: this.#dropped?.atMs ?? atMs, lastMs: atMs, count: count + (this.#dropped?.count ?? 0) };
+    if (count > 0)
+      this.#dropped = { atMs: this.#dropped?.atMs ?? atMs, lastMs: atMs, count: count + (this.#dropped?.count ?? 0) };
   }
 
   tellDropped(): void {

@@ -1,6 +1,6 @@
 import { open } from "node:fs/promises";
-import { wavWrapping } from "../../media/wav/write.ts";
 import type { SampleFormat } from "../../media/wav/sample-format.ts";
+import { wavWrapping } from "../../media/wav/write.ts";
 import { measureFile } from "../streams/salvage.ts";
 import { readWavHead } from "../streams/wav.ts";
 

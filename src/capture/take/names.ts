@@ -3,7 +3,12 @@ import { lstat, mkdir, open, readdir } from "node:fs/promises";
 import { userInfo } from "node:os";
 import { join } from "node:path";
 import { localFields } from "../../schedule/clock.ts";
-import { type FieldValues, fillTemplate, type NameTemplate, parseTemplate } from "../../timeline/album/name-template.ts";
+import {
+  type FieldValues,
+  fillTemplate,
+  type NameTemplate,
+  parseTemplate,
+} from "../../timeline/album/name-template.ts";
 
 const CLOCK_FIELDS = ["date", "time", "year", "month", "day", "hour", "minute", "second"] as const;
 const NUMBER_FIELDS = ["part", "split", "counter", "next"] as const;

@@ -50,14 +50,28 @@ export class Opener {
     });
 
     const start = instant(atMs);
-    const chores: Chore[] = ["finish", ...(mirror ? ["mirror" as const] : []), ...(recipe ? ["recipe" as const] : []), "hook"];
+    const chores: Chore[] = [
+      "finish",
+      ...(mirror ? ["mirror" as const] : []),
+      ...(recipe ? ["recipe" as const] : []),
+      "hook",
+    ];
     const clip: Clip = {
       ...{ id: newId(), channel, take: this.take, part, title, booking, path, signal: layout.signal },
       ...{ start, end: start, seconds: 0, bytes: 0, runs: [{ at: start, offsetSeconds: 0 }], follows: first.follows },
       ...{ marks: [], state: "open", chores, results: [], troubles: [], protected: false },
     };
     const replaces = overwrite ? wanted : undefined;
-    this.#ledger.open(structuredClone(clip), { folder, encoding, mirror, recipe, speed, overwrite, replaces, artist: own?.artist });
+    this.#ledger.open(structuredClone(clip), {
+      folder,
+      encoding,
+      mirror,
+      recipe,
+      speed,
+      overwrite,
+      replaces,
+      artist: own?.artist,
+    });
     return new ClipFile(clip, folder, writer, this.#ledger);
   }
 

@@ -9,7 +9,7 @@ import { type CutRules, Cutter } from "./cutter.ts";
 import { Folders, type spaceAt } from "./folders.ts";
 import { Intake } from "./intake.ts";
 import { Journal } from "./journal.ts";
-import { type OpenFile, Opener } from "./opener.ts";
+import { Opener, type OpenFile } from "./opener.ts";
 import { FLUSH_MS, Scribe } from "./scribe.ts";
 import { Series } from "./series.ts";
 import type { Cue, Step } from "./steps.ts";
@@ -66,7 +66,12 @@ class RunningTake implements Take {
     this.#series = new Series(opener, folders, this.#journal);
     this.#scribe = new Scribe(order, this.#series, opener, this.#journal, folders.choose());
     this.#cutter = new Cutter(rulesOf(order, feed), (step) => this.#carryOut(step));
-    this.#intake = new Intake(feed, order, (cue) => this.#cutter.cue(cue), (news) => this.#receive(news));
+    this.#intake = new Intake(
+      feed,
+      order,
+      (cue) => this.#cutter.cue(cue),
+      (news) => this.#receive(news),
+    );
     this.ended = this.#live();
   }
 

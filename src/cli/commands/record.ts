@@ -23,7 +23,10 @@ export function recordCommand(): Command {
     .option("--start <time>", "wait for this time of the clock, in ISO 8601")
     .option("--until <time>", "stop at this time of the clock")
     .option("--zone <iana>", "of those times, of hours and of names (default: this machine's)")
-    .option("--stream <address>", "stream there meanwhile; may be repeated", (address, earlier: string[] = []) => [...earlier, address])
+    .option("--stream <address>", "stream there meanwhile; may be repeated", (address, earlier: string[] = []) => [
+      ...earlier,
+      address,
+    ])
     .addHelpText("after", EXAMPLES);
   return withJobFlags(addRecordFlags(command)).action(async (source: string, flags: RecordCommandFlags) =>
     (await import("../record-run.ts")).runRecord(source, flags),

@@ -10,7 +10,10 @@ import type { Aftercare } from "../../store/clips.ts";
 /** These are whole as they are written. */
 const PLAIN = ["wav", "ts", "mp3", "aac", "ogg", "oga", "opus"];
 
-export async function needsFinishing({ path, signal, title, marks }: Clip, { encoding = {}, speed = 1, artist }: Aftercare): Promise<boolean> {
+export async function needsFinishing(
+  { path, signal, title, marks }: Clip,
+  { encoding = {}, speed = 1, artist }: Aftercare,
+): Promise<boolean> {
   const extension = extname(path).slice(1);
   if (speed !== 1 || finalExtensionOf(extension, signal, encoding) !== extension) return true;
   if (marks.length > 0 || ((title ?? artist) !== undefined && extension !== "ts")) return true;

@@ -25,7 +25,12 @@ async function checksum(path: string, signal?: AbortSignal): Promise<string> {
 }
 
 /** It gets its name only when it has been read back and found the same. */
-async function copyChecked(from: string, wanted: string, { overwrite }: Aftercare, signal?: AbortSignal): Promise<void> {
+async function copyChecked(
+  from: string,
+  wanted: string,
+  { overwrite }: Aftercare,
+  signal?: AbortSignal,
+): Promise<void> {
   const sum = await onFile(from, "read", checksum(from, signal));
   const { dir, name, ext } = parse(wanted);
   let to = wanted;
@@ -49,9 +54,13 @@ async function copyChecked(from: string, wanted: string, { overwrite }: Aftercar
   }
 }
 
-export async function doChore({ chore, clip, aftercare }: ChoreTask, options: JobOptions & { signal: AbortSignal }): Promise<Partial<Clip>> {
+export async function doChore(
+  { chore, clip, aftercare }: ChoreTask,
+  options: JobOptions & { signal: AbortSignal },
+): Promise<Partial<Clip>> {
   if (chore === "finish") return finishFile(clip, aftercare, options.signal);
-  if (chore === "recipe") return { results: await (await import("./chore-recipe.ts")).runRecipe(clip, aftercare, options) };
+  if (chore === "recipe")
+    return { results: await (await import("./chore-recipe.ts")).runRecipe(clip, aftercare, options) };
   for (const path of [clip.path, ...(await companionsOf(clip))]) {
     const wanted = join(aftercare.mirror ?? aftercare.folder, relative(aftercare.folder, path));
     await onFile(wanted, "write", copyChecked(path, wanted, aftercare, options.signal));

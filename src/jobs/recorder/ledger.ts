@@ -49,7 +49,8 @@ export function openLedger(library: Library | undefined, listeners: LedgerListen
     const { id, title, end, seconds, bytes, runs, marks, state } = clip;
     attempt(({ clips }) => {
       // The rest is the user's to change, even while it is being recorded.
-      if (known?.isEntered !== false) clips.change(id, { end, seconds, bytes, runs, marks, state, title: clips.get(id).title ?? title });
+      if (known?.isEntered !== false)
+        clips.change(id, { end, seconds, bytes, runs, marks, state, title: clips.get(id).title ?? title });
       else if (owner) clips.add(clip, known.aftercare, owner.claim());
       if (known) known.isEntered = true;
     });

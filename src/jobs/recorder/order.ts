@@ -24,7 +24,11 @@ function encodingOf(library: Library | undefined, under: RecordSettings, upper: 
  * Lays an order's settings over its channel's. Paths come back absolute, since a later start may have to finish the
  * work from another folder. Throws for a preset or a name template that is wrong.
  */
-export function takeOrder(library: Library | undefined, source: ChannelSettings | string, order: StartOrder = {}): TakeOrder {
+export function takeOrder(
+  library: Library | undefined,
+  source: ChannelSettings | string,
+  order: StartOrder = {},
+): TakeOrder {
   const channel: ChannelSettings = typeof source === "string" ? { name: nameOf(source), address: source } : source;
   const { settings: upper = {}, ...rest } = order;
   const said = Object.entries(upper).filter(([, value]) => value !== undefined);
@@ -41,7 +45,9 @@ export function takeOrder(library: Library | undefined, source: ChannelSettings 
       ...(isSoundDevice && { atPauses: "mark" }),
       ...settings,
       encoding: encodingOf(library, channel.record ?? {}, upper),
-      folders: (folders.length > 0 ? folders : [join(library?.home.path ?? defaultHome(), "recorded")]).map((path) => resolve(path)),
+      folders: (folders.length > 0 ? folders : [join(library?.home.path ?? defaultHome(), "recorded")]).map((path) =>
+        resolve(path),
+      ),
       ...(mirror && { mirror: resolve(mirror) }),
       ...(recipe && /[./\\]/.test(recipe) && existsSync(recipe) && { recipe: resolve(recipe) }),
     },

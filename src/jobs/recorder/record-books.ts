@@ -8,7 +8,7 @@ import { type Library, openLibrary } from "../../store/library.ts";
 import { failureOf } from "../../store/refusals.ts";
 import type { JobOptions } from "../job.ts";
 import { Announcer } from "./announce.ts";
-import { ChoreQueue } from "./chores.ts";
+import { ChoreQueue } from "./chore-queue.ts";
 import { clipValues, type HookName, type HookValues, runHook } from "./hooks.ts";
 import { type OpenLedger, openLedger } from "./ledger.ts";
 import { recoverClips } from "./recover.ts";
@@ -47,7 +47,8 @@ export class Books {
     });
     this.chores = new ChoreQueue(this.library, this.ledger, {
       ...options,
-      afterFile: async (clip, signal) => this.#configuration && runHook(this.#configuration, "afterFile", clipValues(clip), signal),
+      afterFile: async (clip, signal) =>
+        this.#configuration && runHook(this.#configuration, "afterFile", clipValues(clip), signal),
     });
   }
 

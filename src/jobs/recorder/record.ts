@@ -54,7 +54,12 @@ async function prepare(source: string, { library }: Books, options: RecordOption
     const cause = untilMs <= Date.now() ? "has passed" : "is not after the start";
     throw new TakeupError(`The end, ${until}, ${cause}.`, { cure: "Give a later one.", wrongCall: true });
   }
-  const order = takeOrder(library, channel, { settings, title, untilMs, fromMs: (fromMs ?? 0) > Date.now() ? fromMs : undefined });
+  const order = takeOrder(library, channel, {
+    settings,
+    title,
+    untilMs,
+    fromMs: (fromMs ?? 0) > Date.now() ? fromMs : undefined,
+  });
   const { encoding, recipe, folders, minimumFreeMb } = order.settings;
   await checkEncoding(encoding);
   if (recipe) await (await import("../recipes/prepare.ts")).prepareRecipe(recipe);
@@ -69,7 +74,12 @@ async function waitUntil(atMs: number, signal: AbortSignal): Promise<void> {
   }
 }
 
-async function take(channel: ChannelSettings, given: TakeOrder, books: Books, options: RecordOptions): Promise<TakeResult> {
+async function take(
+  channel: ChannelSettings,
+  given: TakeOrder,
+  books: Books,
+  options: RecordOptions,
+): Promise<TakeResult> {
   const { stop, streams = [], onWarning } = options;
   const { address, input, trim = {} } = channel;
   const { encoding, preRollSeconds = 0 } = given.settings;
@@ -127,7 +137,8 @@ export async function record(source: string, given: RecordOptions): Promise<Reco
     for (const { message } of recovered.flatMap(({ troubles }) => troubles)) options.onWarning(message);
     if (clips.length === 0 && error) throw error;
     if (clips.length === 0 && gaps.length > 0 && !options.stop.aborted) throw new TakeupError(gaps[0].message);
-    if (clips.length > 0 && !options.leave.aborted) await books.hook("afterRecording", clipValues(...clips), options.leave);
+    if (clips.length > 0 && !options.leave.aborted)
+      await books.hook("afterRecording", clipValues(...clips), options.leave);
     const result = resultOf(clips, gaps, recovered);
     return { ...result, warnings, failures: [...(error ? [failureOf(error)] : []), ...result.failures] };
   } finally {

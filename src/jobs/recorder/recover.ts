@@ -12,13 +12,15 @@ import type { OpenLedger } from "./ledger.ts";
 /** Gives it as closed, unless nothing of it is left. */
 async function closeClip(clip: Clip, ledger: OpenLedger): Promise<Clip | undefined> {
   const { id, channel, path } = clip;
-  const say = (message: string) => ledger.log({ kind: "recovered", at: instant(Date.now()), channel, clip: id, message });
+  const say = (message: string) =>
+    ledger.log({ kind: "recovered", at: instant(Date.now()), channel, clip: id, message });
   const isThere = existsSync(path);
   const { seconds, bytes } = isThere ? await mendFile(path) : { seconds: 0, bytes: 0 };
   if (seconds === 0) {
     // What cannot be measured, and yet had been written, is left for the user to look at.
     if (isThere && clip.seconds === 0) await rm(path);
-    else say(`${path}: was being recorded when Takeup stopped, and ${isThere ? "cannot be read" : "is not there now"}.`);
+    else
+      say(`${path}: was being recorded when Takeup stopped, and ${isThere ? "cannot be read" : "is not there now"}.`);
     ledger.drop(clip);
     return undefined;
   }
@@ -37,7 +39,9 @@ export async function recoverClips(library: Library, ledger: OpenLedger): Promis
   const { owner } = ledger;
   if (!owner) return [];
   const { clips } = library;
-  const inherited = clips.owners().flatMap((other) => owner.succeed(other, () => clips.inherit(other, owner.claim())) ?? []);
+  const inherited = clips
+    .owners()
+    .flatMap((other) => owner.succeed(other, () => clips.inherit(other, owner.claim())) ?? []);
   owner.sweep();
   const recovered: Clip[] = [];
   for (const clip of inherited.sort((a, b) => a.start.localeCompare(b.start))) {

@@ -38,7 +38,8 @@ export class ChoreQueue {
 
   /** Gives the clip as its chores left it, and never rejects. A chore that failed is among its `troubles`. */
   add(clip: Clip, aftercare?: Aftercare): Promise<Clip> {
-    const work = this.#underWay.get(clip.id) ?? this.#doAll(clip, aftercare).finally(() => this.#underWay.delete(clip.id));
+    const work =
+      this.#underWay.get(clip.id) ?? this.#doAll(clip, aftercare).finally(() => this.#underWay.delete(clip.id));
     this.#underWay.set(clip.id, work);
     return work;
   }
@@ -102,10 +103,13 @@ export class ChoreQueue {
     const earlier = aftercare.replaces === undefined ? undefined : this.#library?.clips.latestAt(aftercare.replaces);
     const isOther = earlier !== undefined && earlier.id !== closed.id;
     // One that is protected, or still in work, stays, and the new one keeps its numbered name.
-    const isKept = isOther && (earlier.protected || ((await this.#underWay.get(earlier.id)) ?? earlier).state !== "done");
+    const isKept =
+      isOther && (earlier.protected || ((await this.#underWay.get(earlier.id)) ?? earlier).state !== "done");
     const clip = { ...closed, path: isKept ? closed.path : await takePlace(closed.path, aftercare.replaces) };
     if (clip.path !== closed.path) this.#ledger.change(clip.id, { path: clip.path });
-    const change = (await needsFinishing(clip, aftercare)) ? await this.#inChild({ chore: "finish", clip, aftercare }) : {};
+    const change = (await needsFinishing(clip, aftercare))
+      ? await this.#inChild({ chore: "finish", clip, aftercare })
+      : {};
     const { path = clip.path } = change;
     if (isOther && path === earlier.path) this.#ledger.drop(earlier);
     const slowed = <Place extends { offsetSeconds: number }>(place: Place) => ({
