@@ -73,7 +73,7 @@ export class ProgramTracker {
     this.#tables ??= {
       programs: [...this.#programs.values()],
       isWhole: this.#programs.size >= this.#listed,
-      packets: [...this.#packets.values()].flat(),
+      packets: ([] as Uint8Array[]).concat(...this.#packets.values()),
     };
     return this.#tables;
   }

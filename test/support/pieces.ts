@@ -1,9 +1,9 @@
 /** Reading and joining streams as the recorder does, without it. */
+import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createReader, sniff } from "../../src/capture/streams/sniff.ts";
-import { ffmpeg } from "./files.ts";
 
 /** The pieces of a stream that comes in portions of these sizes, in turn. */
 export function piecesOf(bytes, sizes = [65_536], kind = sniff(bytes, true)) {
@@ -58,16 +58,24 @@ export function segmentsOf(pieces, seconds) {
   return groups.map((group, i) => joined([group], groups.slice(i + 1).flat()));
 }
 
-/** The sound of each of some files as 16-bit samples, from one run of ffmpeg. */
-export function decodedEach(files) {
+/** What one run of ffmpeg makes of some inputs, which are bytes or options. `outputs` are options, by any name. */
+export function convertedEach(inputs, outputs) {
   const folder = mkdtempSync(join(tmpdir(), "takeup-test-"));
   try {
-    const paths = files.map((_, i) => join(folder, `${i}`));
-    for (const [i, path] of paths.entries()) writeFileSync(path, files[i]);
-    const outputs = paths.map((path, i) => ["-map", `${i}:a`, "-f", "s16le", `${path}.raw`]);
-    ffmpeg("-xerror", ...paths.map((path) => ["-i", path]), ...outputs);
-    return paths.map((path) => readFileSync(`${path}.raw`));
+    const reading = inputs.flatMap((input, i) => {
+      if (typeof input === "string") return input.split(" ");
+      writeFileSync(join(folder, `in-${i}`), input);
+      return ["-i", join(folder, `in-${i}`)];
+    });
+    const writing = Object.entries(outputs).flatMap(([name, how]) => [...how.split(" "), join(folder, name)]);
+    execFileSync("ffmpeg", ["-v", "error", "-xerror", ...reading, ...writing]);
+    return Object.fromEntries(Object.keys(outputs).map((name) => [name, readFileSync(join(folder, name))]));
   } finally {
     rmSync(folder, { recursive: true });
   }
+}
+
+/** The sound of each of some files, as 16-bit samples. */
+export function decodedEach(files) {
+  return Object.values(convertedEach(files, { ...files.map((_, i) => `-map ${i}:a -f s16le`) }));
 }

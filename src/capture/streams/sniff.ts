@@ -58,7 +58,9 @@ function sniffStart(head: Buffer, isLast: boolean): Verdict {
   }
   if (signature.startsWith(PAGE_MARK)) return sniffOgg(head);
   if (head.readUInt32BE() === ID.ebml) return "matroska";
-  return OTHERS.test(signature) ? "other" : sniffBare(head.subarray(0, SEARCH_BYTES), isLast);
+  return OTHERS.test(signature)
+    ? "other"
+    : sniffBare(head.subarray(0, SEARCH_BYTES), isLast && head.length <= SEARCH_BYTES);
 }
 
 /** Nothing while it needs more bytes, unless `isLast` says that none will come. "other" is for ffmpeg to read. */

@@ -1,43 +1,44 @@
 /** What every kind of stream must keep to. */
-import { readFileSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { countingClip, countingWav, runsOf, soundCounts } from "../../../test/support/counting.ts";
-import { ffmpeg, scratchFolder, words } from "../../../test/support/files.ts";
-import { decodedEach, groupsOf, joined, piecesOf, secondsIn, segmentsOf } from "../../../test/support/pieces.ts";
+import { scratchFolder } from "../../../test/support/files.ts";
+import {
+  convertedEach,
+  decodedEach,
+  groupsOf,
+  joined,
+  piecesOf,
+  secondsIn,
+  segmentsOf,
+} from "../../../test/support/pieces.ts";
 import { measureFile } from "./salvage.ts";
 import { sniff } from "./sniff.ts";
 
 const scratch = scratchFolder();
-const ENCODINGS = {
-  mp3: "-c:a libmp3lame -q:a 6",
-  mp2: "-c:a mp2 -ar 16000 -b:a 32k",
-  aac: "-c:a aac",
-  ogg: "-c:a libvorbis -page_duration 300000",
-  opus: "-c:a libopus -b:a 16k -compression_level 0",
-  oga: "-c:a flac",
-  webm: "-c:a libopus -b:a 16k -compression_level 0 -cluster_time_limit 300",
-  flac: "-c:a flac",
-  avi: "-c:a libmp3lame",
-  "adpcm.wav": "-c:a adpcm_ms",
-};
-writeFileSync(scratch("in.wav"), countingWav({ seconds: 3 }));
-ffmpeg(
-  "-i",
-  scratch("in.wav"),
-  ...Object.entries(ENCODINGS).map(([name, how]) => [...words(how), scratch(`a.${name}`)]),
-);
-const encoded = (name) => readFileSync(scratch(`a.${name}`));
+const ENCODED = convertedEach([countingWav({ seconds: 3 })], {
+  mp3: "-q:a 6 -f mp3",
+  mp2: "-ar 16000 -b:a 32k -f mp2",
+  aac: "-aac_coder fast -f adts",
+  ogg: "-c:a libvorbis -page_duration 300000 -f ogg",
+  opus: "-b:a 16k -compression_level 0 -f opus",
+  oga: "-c:a flac -f ogg",
+  webm: "-c:a libopus -b:a 16k -compression_level 0 -cluster_time_limit 300 -f webm",
+  flac: "-f flac",
+  avi: "-c:a libmp3lame -f avi",
+  adpcm: "-c:a adpcm_ms -f wav",
+});
 
 const STREAMS = [
   ["WAV", "pcm", countingWav({ seconds: 3, isOpen: true })],
-  ["MP3", "mpeg-audio", encoded("mp3")],
-  ["MP2", "mpeg-audio", encoded("mp2")],
-  ["AAC", "adts", encoded("aac")],
-  ["Vorbis", "ogg", encoded("ogg")],
-  ["Opus", "ogg", encoded("opus")],
-  ["Ogg FLAC", "ogg", encoded("oga")],
-  ["WebM", "matroska", encoded("webm")],
+  ["MP3", "mpeg-audio", ENCODED.mp3],
+  ["MP2", "mpeg-audio", ENCODED.mp2],
+  ["AAC", "adts", ENCODED.aac],
+  ["Vorbis", "ogg", ENCODED.ogg],
+  ["Opus", "ogg", ENCODED.opus],
+  ["Ogg FLAC", "ogg", ENCODED.oga],
+  ["WebM", "matroska", ENCODED.webm],
   ["Matroska", "matroska", countingClip({ format: "mkv", seconds: 3, bFrames: 2 })],
   ["a transport stream", "ts", countingClip({ seconds: 3, bFrames: 2 })],
 ];
@@ -104,47 +105,47 @@ describe.each(STREAMS)("%s", (_, kind, bytes) => {
 
 test("what only ffmpeg can read is left to it, even with frames of MP3 inside", () => {
   const id3 = Buffer.from("ID3\x04\0\0\0\0\0\x02ab", "latin1");
-  const others = [...["flac", "avi", "adpcm.wav"].map(encoded), Buffer.concat([id3, encoded("flac")])];
+  const others = [ENCODED.flac, ENCODED.avi, ENCODED.adpcm, Buffer.concat([id3, ENCODED.flac])];
   for (const bytes of [...others, Buffer.from("#EXTM3U\nlive.ts\n"), countingWav().subarray(44)])
     expect(sniff(bytes)).toBe("other");
   expect([sniff(Buffer.from("short")), sniff(Buffer.from("short"), true)]).toEqual([undefined, "other"]);
 });
 
 test.each(["ogg", "opus", "oga"])("files cut from an .%s, decoded one by one, are its sound once", (name) => {
-  const files = segmentsOf(piecesOf(encoded(name)), 0.7);
-  const [whole, ...parts] = decodedEach([encoded(name), ...files]);
+  const files = segmentsOf(piecesOf(ENCODED[name]), 0.7);
+  const [whole, ...parts] = decodedEach([ENCODED[name], ...files]);
   expect(files.length).toBeGreaterThan(3);
   expect(Buffer.concat(parts).length).toBe(whole.length);
-  const seconds = groupsOf(piecesOf(encoded(name)), 0.7).map(secondsIn);
+  const seconds = groupsOf(piecesOf(ENCODED[name]), 0.7).map(secondsIn);
   expect(parts.map(({ length }) => (3 * length) / whole.length)).toEqual(seconds.map((one) => expect.closeTo(one, 6)));
   // An Opus decoder that begins anew only comes near to one that has run all along.
   if (name !== "opus") expect(Buffer.concat(parts).equals(whole)).toBe(true);
 });
 
 test("a FLAC file from an encoder is measured to its last whole frame, and an empty file as nothing", async () => {
-  writeFileSync(scratch("cut.flac"), encoded("flac").subarray(0, -9));
+  writeFileSync(scratch("cut.flac"), ENCODED.flac.subarray(0, -9));
   const { bytes, seconds } = await measureFile(scratch("cut.flac"));
   expect(seconds).toBeGreaterThan(2.4);
-  expect(runsOf(soundCounts(encoded("flac").subarray(0, bytes)))).toEqual([[0, Math.round(8000 * seconds) - 1]]);
+  expect(runsOf(soundCounts(ENCODED.flac.subarray(0, bytes)))).toEqual([[0, Math.round(8000 * seconds) - 1]]);
   writeFileSync(scratch("empty"), "");
   expect(await measureFile(scratch("empty"))).toEqual({ bytes: 0, seconds: 0 });
 });
 
 describe("frames of sound", () => {
-  const frames = joined([piecesOf(encoded("mp3"))]);
+  const frames = joined([piecesOf(ENCODED.mp3)]);
 
   test("lose their tags and the frame that states a length, and nothing else", () => {
-    expect(encoded("mp3").toString("latin1")).toMatch(/^ID3.*Xing/s);
+    expect(ENCODED.mp3.toString("latin1")).toMatch(/^ID3.*Xing/s);
     expect(frames.toString("latin1")).not.toMatch(/^ID3|Xing/);
-    expect(encoded("mp3").subarray(-frames.length).equals(frames)).toBe(true);
-    const twice = Buffer.concat([encoded("mp3"), Buffer.from("TAG".padEnd(128)), encoded("mp3")]);
+    expect(ENCODED.mp3.subarray(-frames.length).equals(frames)).toBe(true);
+    const twice = Buffer.concat([ENCODED.mp3, Buffer.from("TAG".padEnd(128)), ENCODED.mp3]);
     expect(hex(Buffer.concat(segmentsOf(piecesOf(twice, [777]), 0.5)))).toBe(hex(frames).repeat(2));
   });
 
   test.each(["mp2", "aac"])("of .%s are found from the middle of one", (name) => {
-    const found = joined([piecesOf(encoded(name).subarray(1001))]);
-    expect(encoded(name).subarray(-found.length).equals(found)).toBe(true);
-    expect(found.length).toBeGreaterThan(encoded(name).length - 2000);
+    const found = joined([piecesOf(ENCODED[name].subarray(301))]);
+    expect(ENCODED[name].subarray(-found.length).equals(found)).toBe(true);
+    expect(found.length).toBeGreaterThan(ENCODED[name].length - 600);
   });
 
   test("are as long as the standard says in layer I", () => {

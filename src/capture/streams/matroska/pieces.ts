@@ -86,7 +86,7 @@ export class PieceMaker {
       this.#reach(time - this.#ticks(SOUND_LEAD_SECONDS));
   }
 
-  /** Holes are told a keyframe late, when it is sure that no B-frames fill them, and only in streams that have none. */
+  /** Holes count only at a stated frame rate and without B-frames. They are told at the next keyframe, when that is sure. */
   #follow(block: Block, draft: Draft): void {
     const last = this.#last ?? { key: Number.NEGATIVE_INFINITY, latest: block, isReordered: false };
     this.#last = last;

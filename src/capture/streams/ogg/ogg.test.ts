@@ -1,21 +1,14 @@
-import { readFileSync, writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { countingWav, countsOfSamples, runsOf } from "../../../../test/support/counting.ts";
-import { ffmpeg, scratchFolder, words } from "../../../../test/support/files.ts";
-import { decodedEach, groupsOf, joined, piecesOf, secondsIn } from "../../../../test/support/pieces.ts";
+import { convertedEach, decodedEach, groupsOf, joined, piecesOf, secondsIn } from "../../../../test/support/pieces.ts";
 import { FIRST, LAST, readPage, renderPages } from "./page.ts";
 
-const scratch = scratchFolder();
-writeFileSync(scratch("in.wav"), countingWav({ seconds: 2 }));
-const LINKS = {
-  one: "-c:a flac -frame_size 1000 -page_duration 250000 -metadata artist=Björk -metadata title=One",
-  two: "-c:a flac -frame_size 1000 -metadata title=Two",
-  vorbis: "-c:a libvorbis -ar 44100",
-  opus: "-c:a libopus -compression_level 0",
-};
-const outputs = Object.entries(LINKS).map(([name, how]) => [...words(`${how} -f ogg`), scratch(name)]);
-ffmpeg("-i", scratch("in.wav"), ...outputs);
-const link = (name) => readFileSync(scratch(name));
+const LINKS = convertedEach([countingWav({ seconds: 2 })], {
+  one: "-c:a flac -frame_size 1000 -page_duration 250000 -metadata artist=Björk -metadata title=One -f ogg",
+  two: "-c:a flac -frame_size 1000 -metadata title=Two -f ogg",
+  vorbis: "-c:a libvorbis -ar 22050 -f ogg",
+  opus: "-c:a libopus -compression_level 0 -f ogg",
+});
 
 function pagesOf(bytes) {
   const pages = [];
@@ -27,20 +20,20 @@ function pagesOf(bytes) {
 }
 
 test.each(["vorbis", "opus"])("a whole stream of %s is copied byte for byte", (name) => {
-  expect(joined([piecesOf(link(name))]).equals(link(name))).toBe(true);
+  expect(joined([piecesOf(LINKS[name])]).equals(LINKS[name])).toBe(true);
 });
 
 test("a chain gives its titles, and becomes one stream if its links are alike", () => {
-  const pieces = piecesOf(Buffer.concat([link("one"), link("two")]));
+  const pieces = piecesOf(Buffer.concat([LINKS.one, LINKS.two]));
   const [one, two] = new Set(pieces.map(({ layout }) => layout));
   expect([one.title, two.title, two.continues(one)]).toEqual(["Björk - One", "Two", true]);
-  expect(piecesOf(link("vorbis"))[0].layout.continues(one)).toBe(false);
+  expect(piecesOf(LINKS.vorbis)[0].layout.continues(one)).toBe(false);
   const pages = pagesOf(joined([pieces]));
   expect([pages.map(({ flags }) => flags).filter(Boolean), pages.at(-1).granule]).toEqual([[FIRST, LAST], 32_000]);
 });
 
 test("pages and granules count from 0 for a listener who comes late, and go on across a pause", () => {
-  const sent = pagesOf(link("one"));
+  const sent = pagesOf(LINKS.one);
   const heard = Buffer.concat([...sent.slice(0, 2), ...sent.slice(4)].map(({ bytes }) => bytes));
   const pieces = piecesOf(heard);
   const from = 16_000 - 8000 * secondsIn(pieces);
@@ -56,10 +49,10 @@ test("pages and granules count from 0 for a listener who comes late, and go on a
 });
 
 test("a packet that fills several pages stays whole, and a lost page is counted", () => {
-  const sent = pagesOf(link("opus"));
+  const sent = pagesOf(LINKS.opus);
   const large = Buffer.alloc(255 * 600, 0x08);
   const pages = renderPages([{ bytes: large, granule: 960 }], { flags: 0, serial: sent[0].serial, sequence: 2 });
   expect(piecesOf(Buffer.concat([sent[0].bytes, sent[1].bytes, ...pages]))[0].bytes.equals(large)).toBe(true);
-  const holed = pagesOf(link("one")).flatMap(({ bytes }, i) => (i === 4 ? [] : [bytes]));
+  const holed = pagesOf(LINKS.one).flatMap(({ bytes }, i) => (i === 4 ? [] : [bytes]));
   expect(piecesOf(Buffer.concat(holed)).flatMap(({ dropped }) => dropped ?? [])).toEqual([1]);
 });

@@ -12,6 +12,7 @@ export interface TsLayout extends Layout {
 }
 
 function soundOf({ lead, firstSounds }: SettledSpan, before: Signal): Signal["sound"] {
+  if (lead?.kind === "data") return undefined;
   const listed = lead && serviceOf(lead)?.find(({ kind }) => kind === "sound");
   const unit = firstSounds?.find(({ pid }) => pid === listed?.pid) ?? firstSounds?.[0];
   if (!unit) return before.sound ?? (listed && { codec: listed.codec });

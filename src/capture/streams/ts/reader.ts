@@ -9,14 +9,15 @@ import type { TsPiece } from "./piece.ts";
 import { type SettledSpan, Settling } from "./settling.ts";
 import { SpanCutter } from "./spans.ts";
 
-/** So many bytes without a time are a stream of tables alone, and go on as they are. */
-const MOST_TIMELESS_BYTES = 2 ** 18;
+/** So many bytes without a time are a stream of tables alone, and go on as they are, in smaller portions. */
+const MOST_TIMELESS_BYTES = 2 ** 21;
+const TIMELESS_PIECE_BYTES = 2 ** 15;
 /** No frame is as large. */
 const MOST_FRAME_BYTES = 2 ** 25;
 
 /**
- * Holds back the frame that is under way, so that pieces are whole frames of known length. At the start it waits for
- * a keyframe, and for up to 3 s for a picture that the tables list.
+ * Holds back the frame that is under way, so that pieces are whole frames of known length. At the start it waits up to
+ * 4 s for a keyframe, and 3 s for a picture that the tables list.
  */
 export class TsReader implements Reader {
   readonly #framer = new Framer();
@@ -31,7 +32,8 @@ export class TsReader implements Reader {
 
   push(bytes: Buffer): TsPiece[] {
     const spans = this.#read(this.#framer.push(bytes));
-    const isTooMuch = this.#bytes.end - this.#lastCut > (this.#hasTimes ? MOST_FRAME_BYTES : MOST_TIMELESS_BYTES);
+    const timeless = this.#lastCut > 0 ? TIMELESS_PIECE_BYTES : MOST_TIMELESS_BYTES;
+    const isTooMuch = this.#bytes.end - this.#lastCut > (this.#hasTimes ? MOST_FRAME_BYTES : timeless);
     return this.#piecesOf(isTooMuch ? [...spans, ...this.#flush(false)] : spans);
   }
 
@@ -75,7 +77,8 @@ export class TsReader implements Reader {
       else Object.assign(last, { end: span.end, ticks: last.ticks + span.ticks, dropped: last.dropped + span.dropped });
     }
     // What lies before the first keyframe is of the same stream.
-    if (joined.length > 0) this.#layout ??= tsLayout(joined.find(({ canBegin }) => canBegin) ?? joined[0]);
+    if (joined.length > 0)
+      this.#layout ??= tsLayout(joined.find(({ canBegin }) => canBegin) ?? joined[joined.length - 1]);
     return joined.flatMap((span) => (span.end > this.#bytes.start || span.ticks > 0 ? [this.#pieceOf(span)] : []));
   }
 

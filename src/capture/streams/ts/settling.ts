@@ -4,8 +4,8 @@ import type { ElementaryStream } from "../../../broadcast/programs.ts";
 import type { Unit } from "../../../broadcast/units.ts";
 import type { Span } from "./spans.ts";
 
-/** x264 sets keyframes up to 10 s apart. */
-const KEYFRAME_TICKS = 11 * TICKS_PER_SECOND;
+/** A source that gives nothing for much longer is taken for dead. */
+const KEYFRAME_TICKS = 4 * TICKS_PER_SECOND;
 const SOUND_TICKS = TICKS_PER_SECOND;
 const MOST_SPANS = 2000;
 
@@ -21,20 +21,22 @@ export function serviceOf({ pid, tables }: Unit): ElementaryStream[] | undefined
 }
 
 export class Settling {
-  /** Those before the first keyframe. Nothing once it has come. */
+  /** Those before the first keyframe. Nothing once it has come, or is overdue. */
   #early?: Span[] = [];
+  #hasBegun = false;
   #held: SettledSpan[] = [];
 
   push(span: Span): SettledSpan[] {
     const ready = span.jumps ? this.#held.splice(0) : [];
-    if (this.#early && !span.canBegin) {
+    if (this.#early && !span.canBegin && !isOver(this.#early, KEYFRAME_TICKS)) {
       this.#early.push(span);
-      return isOver(this.#early, KEYFRAME_TICKS) ? this.end() : [];
+      return [];
     }
-    const isNew = span.jumps || this.#early !== undefined;
+    const isNew = span.jumps || (span.canBegin && !this.#hasBegun);
+    this.#hasBegun ||= span.canBegin;
     ready.push(...(this.#early ?? []));
     this.#early = undefined;
-    if (!isNew && this.#held.length === 0) return [span];
+    if (!isNew && this.#held.length === 0) return [...ready, span];
 
     this.#held.push(isNew ? { ...span, firstSounds: [] } : span);
     const { lead, firstSounds = [] } = this.#held[0];
@@ -47,7 +49,7 @@ export class Settling {
     return isSettled ? [...ready, ...this.#held.splice(0)] : ready;
   }
 
-  /** All that waits. A stream in which no keyframe was found is kept from its first byte. */
+  /** All that waits. A short stream in which no keyframe was found is kept from its first byte. */
   end(): SettledSpan[] {
     const [first, ...rest] = this.#early ?? [];
     if (!first) return this.#held.splice(0);

@@ -1,12 +1,10 @@
-import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { countingClip, frameCounts, packetsOf, runsOf } from "../../../../test/support/counting.ts";
-import { ffmpeg, scratchFolder, words } from "../../../../test/support/files.ts";
-import { groupsOf, joined, piecesOf, secondsIn, segmentsOf } from "../../../../test/support/pieces.ts";
+import { convertedEach, groupsOf, joined, piecesOf, secondsIn, segmentsOf } from "../../../../test/support/pieces.ts";
 import { counterOf, hasPayload, hasPcr, pcrOf, pidOf, setPcr, startsUnit } from "../../../broadcast/packet.ts";
 import { readPesHeader, shiftPesTimes, ticksBetween, wrapped } from "../../../broadcast/pes.ts";
+import { createReader } from "../sniff.ts";
 
-const scratch = scratchFolder();
 const [PMT, PICTURE, SOUND] = [0x1000, 0x100, 0x101];
 const CLIP = countingClip({ seconds: 10, bFrames: 2, sampleRate: 16_000, sound: "mp2", more: "-b:a 32k" });
 const PIECES = piecesOf(CLIP, [1316]);
@@ -80,11 +78,8 @@ test("from its first byte it is copied as it is, and 250 frames are 10 s", () =>
 test("files begin with the tables, and hold every frame and every whole packet of sound once", () => {
   const files = segmentsOf(piecesOf(interleaved(CLIP)), 4);
   expect(files.slice(1).map((file) => [pidOf(file, 0), pidOf(file, 188)])).toEqual(Array(2).fill([0, PMT]));
-  expect(files.map((file) => runsOf(frameCounts(file))[0])).toEqual([
-    [0, 99],
-    [100, 199],
-    [200, 249],
-  ]);
+  expect(runsOf(frameCounts(files[1]))).toEqual([[100, 199]]);
+  expect(only(Buffer.concat(files), (pid) => pid === PICTURE).equals(only(CLIP, (pid) => pid === PICTURE))).toBe(true);
   const sounds = files.map((file) => only(file, (pid) => pid === SOUND));
   expect(sounds.every((sound) => startsUnit(sound, 0))).toBe(true);
   expect(Buffer.concat(sounds).equals(only(CLIP, (pid) => pid === SOUND))).toBe(true);
@@ -95,6 +90,13 @@ test("files begin with the tables, and hold every frame and every whole packet o
 test("joined in the middle of a packet, it begins at the next keyframe, with the tables", () => {
   const file = joined([piecesOf(CLIP.subarray(Math.round(CLIP.length * 0.25)))]);
   expect([pidOf(file, 0), pidOf(file, 188), runsOf(frameCounts(file))]).toEqual([0, PMT, [[75, 249]]]);
+});
+
+test("while a keyframe is long in coming, it shows that it is alive", () => {
+  const keyless = Buffer.concat(PIECES.flatMap(({ bytes, canBegin }) => (canBegin ? [] : [bytes])));
+  const pieces = createReader("ts").push(keyless);
+  expect([secondsIn(pieces) > 9, pieces.some(({ canBegin }) => canBegin)]).toEqual([true, false]);
+  expect(pieces[0].layout.signal.picture.codec).toBe("h264");
 });
 
 test("a pause is closed, with the sound in step", () => {
@@ -108,8 +110,7 @@ test("a pause is closed, with the sound in step", () => {
 
 test.each([
   ["an encoder's restart", () => [piecesOf(Buffer.concat([CLIP, CLIP]))]],
-  ["a leap of an hour", () => [piecesOf(Buffer.concat([CLIP, shifted(CLIP, 324e6)]))]],
-  ["a gap", () => [PIECES, piecesOf(CLIP)]],
+  ["a gap", () => [PIECES, piecesOf(shifted(CLIP, 324e6))]],
 ])("across %s time rises, nothing is lost, and the sound is in step", (_, runs) => {
   const file = joined(runs());
   const { video, audio } = packetsOf(file);
@@ -120,6 +121,11 @@ test.each([
   expect(audio[SENT.audio.length].pts - audio[0].pts).toBeCloseTo(move, 4);
   expect(move).toBeLessThan(10.1);
   expectUnbroken(file);
+});
+
+test("a leap of an hour takes no time", () => {
+  const pieces = piecesOf(Buffer.concat([CLIP, shifted(CLIP, 324e6)]));
+  expect([pieces.filter(({ jumps }) => jumps).length, secondsIn(pieces).toFixed(6)]).toEqual([1, "20.000000"]);
 });
 
 test("the clock coming round is no jump, and a pause can span it", () => {
@@ -176,14 +182,11 @@ describe("other codings", () => {
     hevc: "-c:v libx265 -preset ultrafast -x265-params keyint=10:min-keyint=10:pools=none:frame-threads=1:log-level=none",
     services: "-map 0 -map 0 -c:v libx264 -preset ultrafast -g:0 10 -g:1 7 -program st=0 -program st=1",
   };
-  const outputs = Object.entries(CODINGS).map(([name, how]) => [
-    ...words(`${how} -threads 1 -f mpegts`),
-    scratch(name),
-  ]);
-  ffmpeg(words("-f lavfi -i testsrc=s=90x70:r=25:d=1.2,format=yuv420p"), ...outputs);
+  const outputs = Object.entries(CODINGS).map(([name, how]) => [name, `${how} -threads 1 -f mpegts`]);
+  const clips = convertedEach(["-f lavfi -i testsrc=s=90x70:r=25:d=1.2,format=yuv420p"], Object.fromEntries(outputs));
 
   test.each(["mpeg2video", "h264", "hevc"])("keyframes of %s are found without their flag", (codec) => {
-    const packets = split(readFileSync(scratch(codec)));
+    const packets = split(clips[codec]);
     const flagged = packets.filter((packet) => packet[3] & 0x20 && packet[4] && packet[5] & 0x40);
     for (const packet of flagged) packet[5] &= ~0x40;
     const pieces = piecesOf(Buffer.concat(packets));
@@ -196,7 +199,7 @@ describe("other codings", () => {
   });
 
   test("of two services one sets the cuts, and both keep their tables and frames", () => {
-    const bytes = readFileSync(scratch("services"));
+    const bytes = clips.services;
     const files = segmentsOf(piecesOf(bytes), 0.4);
     expect(files.slice(1).map((file) => [0, 1, 2].map((i) => pidOf(file, 188 * i)))).toEqual(
       Array(2).fill([0, PMT, PMT + 1]),
