@@ -21,6 +21,7 @@ import { failure } from "./source.ts";
 
 /** A driver that hangs must not hold up the list. */
 const ANSWER_MS = 8000;
+const WATCH_MS = 3000;
 const TESTS: Device[] = [
   { address: "test:tone", name: "Test tone", kind: "test" },
   { address: "test:picture", name: "Test picture", kind: "test" },
@@ -101,6 +102,18 @@ async function pulseFormat(name: string): Promise<NativeFormat | undefined> {
     isMonitor || /^(default)?$/.test(name) ? askProgram("pactl", `get-default-${isMonitor ? "sink" : "source"}`) : name,
   ]);
   return parsePulseFormats(listed).get(isMonitor ? `${usual}.monitor` : usual);
+}
+
+/**
+ * When a device is pulled out, PulseAudio moves its readers to another without a word, and a record would go on as the
+ * sound of the room. Gives the way to stop watching.
+ */
+export function watchPulseDevice(name: string, onGone: () => void): () => void {
+  const timer = setInterval(async () => {
+    const listed = parsePulseFormats(await askProgram("pactl", "list", "short", "sources"));
+    if (listed.size > 0 && !listed.has(name)) onGone();
+  }, WATCH_MS);
+  return () => clearInterval(timer);
 }
 
 /** The device that an address stands for, and its own format where that is known. `name` is for messages. */

@@ -60,6 +60,7 @@ export async function* bytesOf(stream: Readable, hangUp?: AbortSignal, patienceM
       inbox.put(rest);
     }
     inbox.end(error);
+    stream.destroy();
   };
   let timer: NodeJS.Timeout | undefined;
   const wait = () => {
@@ -85,11 +86,14 @@ export async function* bytesOf(stream: Readable, hangUp?: AbortSignal, patienceM
   }
 }
 
-/** Reads until `judge` can tell what the bytes are, or they end. `bytes` gives them all from the start. */
+/**
+ * Reads until `judge` can tell what the bytes are, or they end. `bytes` gives them all from the start, and `discard`
+ * lets go of the source where they are not read to their end.
+ */
 export async function peek<Verdict>(
   source: AsyncIterable<Buffer>,
   judge: (head: Buffer) => Verdict | undefined,
-): Promise<{ head: Buffer; verdict?: Verdict; bytes: AsyncGenerator<Buffer> }> {
+): Promise<{ head: Buffer; verdict?: Verdict; bytes: AsyncGenerator<Buffer>; discard(): void }> {
   const rest = source[Symbol.asyncIterator]();
   let head: Buffer = Buffer.alloc(0);
   let verdict: Verdict | undefined;
@@ -107,5 +111,5 @@ export async function peek<Verdict>(
       await rest.return?.();
     }
   }
-  return { head, verdict, bytes: bytes() };
+  return { head, verdict, bytes: bytes(), discard: () => void rest.return?.().catch(() => {}) };
 }

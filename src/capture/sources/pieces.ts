@@ -16,10 +16,9 @@ export async function* piecesOf(kind: Layout["kind"], bytes: AsyncIterable<Buffe
 
 /** Of what a source's ffmpeg writes. */
 export async function* piecesOfOutput(output: AsyncIterable<Buffer>): AsyncGenerator<Piece[]> {
-  const { verdict, bytes } = await peek(output, sniff);
+  const { verdict, bytes, discard } = await peek(output, sniff);
   if (verdict === undefined) return;
   if (verdict !== "other") return yield* piecesOf(verdict, bytes);
-  await bytes.next();
-  await bytes.return(undefined);
+  discard();
   throw new Error("ffmpeg wrote a stream that no reader knows.");
 }

@@ -18,11 +18,13 @@ export async function* readBytes(
   source: AsyncIterable<Buffer>,
   seekable?: Opened,
 ): AsyncGenerator<Piece[]> {
-  const { head, verdict = "other", bytes } = await peek(source, sniff);
+  const { head, verdict = "other", bytes, discard } = await peek(source, sniff);
   if (head.length === 0) return;
   if (verdict !== "other" && !changesTracks(verdict, attempt.input)) return yield* piecesOf(verdict, bytes);
-  if (!seekable) return yield* remux(attempt, { bytes });
-  await bytes.next();
-  await bytes.return(undefined);
-  yield* remux(attempt, seekable);
+  if (seekable) discard();
+  try {
+    yield* remux(attempt, seekable ?? { bytes });
+  } finally {
+    discard();
+  }
 }

@@ -23,6 +23,7 @@ export type Opening = Pick<Attempt, "name" | "input" | "encoding"> & { insists: 
 
 interface Outcome {
   hasDelivered: boolean;
+  hasEnded?: boolean;
   error?: unknown;
 }
 
@@ -69,9 +70,9 @@ export class SourceFeed implements Feed {
     while (!this.#isClosed()) {
       this.#order = undefined;
       const beganMs = performance.now();
-      const { hasDelivered, error } = await this.#attempt();
+      const { hasDelivered, hasEnded, error } = await this.#attempt();
       if (this.#isClosed()) break;
-      if (hasDelivered && !this.isLive) return error;
+      if (hasDelivered ? hasEnded || !this.isLive : hasEnded && this.#memory.hasDelivered) return error;
       if (this.#order === "reopen") {
         if (hasDelivered) this.#tellLost(failure(this.#opening, "it is being opened anew"));
         continue;
@@ -100,10 +101,16 @@ export class SourceFeed implements Feed {
   }
 
   async #attempt(): Promise<Outcome> {
+    const outcome: Outcome = { hasDelivered: false };
     const attempt: Attempt = {
       ...this.#opening,
       memory: this.#memory,
       hangUp: this.#renewHangUp(),
+      giveUp: (error) => {
+        if (attempt.hangUp.aborted) return;
+        outcome.error = error;
+        this.#hangUp.abort();
+      },
       tell: (news) => this.#tell(news),
       pace: "live",
       openSeconds: PATIENCE_SECONDS,
@@ -111,11 +118,7 @@ export class SourceFeed implements Feed {
       dropped: 0,
       jumps: false,
     };
-    const outcome: Outcome = { hasDelivered: false };
-    const watchdog = new Watchdog(attempt, (error) => {
-      outcome.error = error;
-      this.#hangUp.abort();
-    });
+    const watchdog = new Watchdog(attempt);
     const sinceMs = Date.now();
     try {
       for await (const pieces of this.#source(attempt)) {
@@ -143,7 +146,7 @@ export class SourceFeed implements Feed {
       watchdog.stop();
       this.#hangUp.abort();
     }
-    return outcome;
+    return { ...outcome, hasEnded: attempt.hasEnded };
   }
 
   #tell(news: Parameters<Attempt["tell"]>[0]): void {

@@ -28,8 +28,12 @@ export interface Attempt {
   readonly memory: Memory;
   /** Asks the source to give what it holds, and end. */
   readonly hangUp: AbortSignal;
+  /** Hangs up, for a cause that the reading itself would never meet. */
+  giveUp(error: TakeupError): void;
   tell(news: Extract<FeedNews, { type: "title" | "notice" | "sound-lost" }>): void;
   pace: Pace;
+  /** What was live has stated its end. */
+  hasEnded?: boolean;
   /** How long a live source may take over its first piece, and then over each other. */
   openSeconds: number;
   stallSeconds: number;

@@ -1,4 +1,3 @@
-import type { TakeupError } from "../../errors.ts";
 import { type Attempt, failure } from "./source.ts";
 
 const TICK_SECONDS = 0.25;
@@ -12,15 +11,15 @@ export class Watchdog {
   #quietSeconds = 0;
   #isOpen = false;
 
-  constructor(attempt: Attempt, bark: (error: TakeupError) => void) {
+  constructor(attempt: Attempt) {
     const { stallSeconds: chosen } = attempt.input;
     const tickSeconds = Math.min(TICK_SECONDS, (chosen ?? TICK_SECONDS * 4) / 4);
     this.#timer = setInterval(() => {
       this.#quietSeconds = attempt.pace === "live" ? this.#quietSeconds + tickSeconds : 0;
       const seconds = this.#isOpen ? (chosen ?? attempt.stallSeconds) : Math.max(chosen ?? 0, attempt.openSeconds);
-      if (this.#quietSeconds <= seconds || attempt.hangUp.aborted) return;
+      if (this.#quietSeconds <= seconds) return;
       const cause = this.#isOpen ? "it stalled: nothing came for" : "no sound or picture came within";
-      bark(failure(attempt, `${cause} ${seconds} s`, "Check the address, and that the source is sending."));
+      attempt.giveUp(failure(attempt, `${cause} ${seconds} s`, "Check the address, and that the source is sending."));
     }, 1000 * tickSeconds);
   }
 

@@ -4,11 +4,11 @@ import { redact } from "../../../schedule/channels/redact.ts";
 import { failureOf } from "../../../store/refusals.ts";
 import type { Piece } from "../../streams/layout.ts";
 import { type DeviceAddress, parseAddress, type TestAddress } from "../address.ts";
-import { resolveDevice } from "../devices.ts";
+import { resolveDevice, watchPulseDevice } from "../devices.ts";
 import { type RawInput, rawArguments } from "../ffmpeg/raw.ts";
 import { startFfmpeg } from "../ffmpeg/run.ts";
 import { piecesOfOutput } from "../pieces.ts";
-import type { Attempt } from "../source.ts";
+import { type Attempt, failure } from "../source.ts";
 import { deviceInput, testInput } from "./inputs.ts";
 import { watchSound } from "./sound-watch.ts";
 
@@ -43,7 +43,16 @@ export async function soundInputs(attempt: Attempt): Promise<RawInput[]> {
 
 async function* readInputs(attempt: Attempt, inputs: RawInput[]): AsyncGenerator<Piece[]> {
   const running = await startFfmpeg(attempt, { args: rawArguments(inputs, attempt), subjects: inputs });
-  yield* piecesOfOutput(running.output);
+  const releases = inputs.map(({ name }) => {
+    const [, device] = /^pulse:(?!default$|@|\d+$)(.+)/.exec(name) ?? [];
+    const giveUp = () => attempt.giveUp(failure({ name }, "the device has gone", "Connect it again."));
+    return device ? watchPulseDevice(device, giveUp) : undefined;
+  });
+  try {
+    yield* piecesOfOutput(running.output);
+  } finally {
+    for (const release of releases) release?.();
+  }
 }
 
 export async function* readDevice(attempt: Attempt, address: DeviceAddress | TestAddress): AsyncGenerator<Piece[]> {

@@ -8,7 +8,9 @@ import { FfmpegLog } from "./log.ts";
 import { explainFailure, type Subject } from "./troubles.ts";
 
 /** Once asked to end, it is killed when it has written nothing for so long: it may be stuck in a read. */
-const GRACE_MS = 1000;
+const GRACE_MS = 1500;
+/** One that reads from Takeup is never stuck, and at worst is slow. */
+const FED_GRACE_MS = 10_000;
 const PRIORITIES = { "above-normal": constants.priority.PRIORITY_ABOVE_NORMAL, high: constants.priority.PRIORITY_HIGH };
 
 export interface Command {
@@ -58,7 +60,7 @@ export async function startFfmpeg(attempt: Attempt, { args, subjects, stdin }: C
   let grace: NodeJS.Timeout | undefined;
   const release = onAbort(attempt.hangUp, () => {
     if (!stdin) run.interrupt();
-    grace = setTimeout(run.stop, GRACE_MS);
+    grace = setTimeout(run.stop, stdin ? FED_GRACE_MS : GRACE_MS);
   });
   const stop = async () => {
     release();

@@ -47,8 +47,7 @@ class Segments {
       }
       if (segment) return segment;
       if (this.#hasRestarted(segments.at(-1)?.number)) throw failure(this.#attempt, "the stream has begun anew");
-      // What was live has now stated its end.
-      if (hasEnded) this.#attempt.pace = "stored";
+      this.#attempt.hasEnded = hasEnded;
       if (hasEnded) return undefined;
       await sleep(Math.max(0, this.#loadedMs + 500 * targetSeconds - performance.now()), undefined, { signal: hangUp });
       this.#loadedMs = performance.now();
@@ -92,6 +91,9 @@ export async function* readHls(attempt: Attempt, url: URL, text: string): AsyncG
   attempt.stallSeconds += STALLED_SEGMENTS * list.targetSeconds;
   attempt.openSeconds += attempt.stallSeconds;
   if (best?.hasSoundApart) {
+    // ffmpeg cannot take up where it left off, and would give all that has ended once more.
+    attempt.hasEnded = list.hasEnded;
+    if (list.hasEnded && attempt.memory.hasDelivered) return;
     return yield* remux(attempt, { ...onTheWeb(url, ["hls", "webvtt"]), from: `0:p:${variants.indexOf(best)}` });
   }
   const segments = new Segments(attempt, fetcher, list);
