@@ -61,6 +61,7 @@ export class FileWriter implements Writer {
   }
 
   async close(): Promise<void> {
+    this.#hold(this.#joiner.end?.() ?? []);
     await this.flush();
     // A chunk of odd length is padded, which the header has counted already.
     if (this.#wav && this.bytes % 2 === 1) await this.#handle.write(Buffer.alloc(1), 0, 1, this.bytes++);

@@ -77,8 +77,8 @@ export class TsReader implements Reader {
       else Object.assign(last, { end: span.end, ticks: last.ticks + span.ticks, dropped: last.dropped + span.dropped });
     }
     // What lies before the first keyframe is of the same stream.
-    if (joined.length > 0)
-      this.#layout ??= tsLayout(joined.find(({ canBegin }) => canBegin) ?? joined[joined.length - 1]);
+    const typical = spans.find(({ canBegin }) => canBegin) ?? spans.at(-1);
+    if (typical) this.#layout ??= tsLayout(typical);
     return joined.flatMap((span) => (span.end > this.#bytes.start || span.ticks > 0 ? [this.#pieceOf(span)] : []));
   }
 
