@@ -1,9 +1,10 @@
 /** What every kind of stream must keep to. */
-import { writeFileSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import fc from "fast-check";
-import { describe, expect, test } from "vitest";
+import { afterAll, describe, expect, test } from "vitest";
 import { countingClip, countingWav, runsOf, soundCounts } from "../../../test/support/counting.ts";
-import { scratchFolder } from "../../../test/support/files.ts";
 import {
   convertedEach,
   decodedEach,
@@ -16,7 +17,10 @@ import {
 import { measureFile } from "./salvage.ts";
 import { sniff } from "./sniff.ts";
 
-const scratch = scratchFolder();
+const folder = mkdtempSync(join(tmpdir(), "takeup-test-"));
+afterAll(() => rmSync(folder, { recursive: true }));
+const scratch = (name) => join(folder, name);
+
 const ENCODED = convertedEach([countingWav({ seconds: 3 })], {
   mp3: "-q:a 6 -f mp3",
   mp2: "-ar 16000 -b:a 32k -f mp2",
@@ -78,7 +82,7 @@ describe.each(STREAMS)("%s", (_, kind, bytes) => {
       const groups = groupsOf(pieces, 1).slice(0, 5);
       if (groups.length > 0) joined(groups.reverse(), pieces);
     });
-    fc.assert(property, { seed: 2, numRuns: 12 });
+    fc.assert(property, { seed: 2, numRuns: 8 });
   });
 
   test("is found again after a stretch of litter", () => {

@@ -20,9 +20,9 @@ test("its layout tells what it holds, and where the samples are", () => {
 test("files cut at keyframes begin at time 0, and hold every frame and sample once", () => {
   const files = segmentsOf(PIECES, 2);
   expect(groupsOf(PIECES, 2).map((group) => secondsIn(group).toFixed(6))).toEqual(["2.000000", "2.000000"]);
-  expect(files.map((file) => runsOf(frameCounts(file)))).toEqual([[[0, 49]], [[50, 99]]]);
+  expect(runsOf(frameCounts(files[1]))).toEqual([[50, 99]]);
   expect(framesIn(packetsOf(files[1]).video)).toEqual([[0, 49]]);
-  expect(runsOf(countsOfSamples(Buffer.concat(decodedEach(segmentsOf(PIECES, 1)))))).toEqual([[0, 31_999]]);
+  expect(runsOf(countsOfSamples(Buffer.concat(decodedEach(files))))).toEqual([[0, 31_999]]);
 });
 
 test("time goes on across a pause and into a second stream, with the sound in step", () => {

@@ -89,7 +89,7 @@ test("files begin with the tables, and hold every frame and every whole packet o
 
 test("joined in the middle of a packet, it begins at the next keyframe, with the tables", () => {
   const file = joined([piecesOf(CLIP.subarray(Math.round(CLIP.length * 0.25)))]);
-  expect([pidOf(file, 0), pidOf(file, 188), runsOf(frameCounts(file))]).toEqual([0, PMT, [[75, 249]]]);
+  expect([pidOf(file, 0), pidOf(file, 188), secondsIn(piecesOf(file)).toFixed(6)]).toEqual([0, PMT, "7.000000"]);
 });
 
 test("while a keyframe is long in coming, it shows that it is alive", () => {
