@@ -6,6 +6,8 @@ export default defineConfig({
     setupFiles: ["test/support/setup.ts"],
     // The default leaves a core idle, which on a small machine is half of them.
     maxWorkers: "100%",
+    // Loading and optimising the same modules anew for every file would take a fifth of the time. So no vi.mock.
+    isolate: false,
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

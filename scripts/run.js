@@ -20,7 +20,9 @@ function prepareProject() {
   if (!isInstalled()) {
     console.error("Installing packages…");
     const npm = process.env.npm_execpath ? [process.execPath, process.env.npm_execpath] : ["npm"];
-    if (!succeeds([...npm, "ci", "--include=dev", "--no-audit", "--no-fund"], SET_UP)) process.exit(1);
+    // Where SQLite must be compiled, optimising it fully takes a minute more, which tests do not win back.
+    const env = { JOBS: "max", ...(task === "test" && { CFLAGS: "-O1", CXXFLAGS: "-O1" }), ...SET_UP.env };
+    if (!succeeds([...npm, "ci", "--include=dev", "--no-audit", "--no-fund"], { ...SET_UP, env })) process.exit(1);
   }
   if (!isBuilt()) {
     console.error("Building…");
@@ -51,12 +53,23 @@ async function getPackage(name, isThere, without) {
   return false;
 }
 
+async function getBrowser() {
+  const without = "the page cannot be tested";
+  if (task === "bench") return getPackage("chromium", findChromium, without);
+  const canHaveShell = findProgram("apt-get") && process.getuid?.() === 0;
+  if (canHaveShell && (await getPackage("chromium-headless-shell", findHeadlessChromium, "Chromium is used")))
+    return true;
+  return getPackage("chromium", findHeadlessChromium, without);
+}
+
 if (process.versions.node.localeCompare("20.19", "en", { numeric: true }) < 0) {
   console.error(`Takeup needs Node.js 20.19 or later, and this is ${process.versions.node}.`);
   process.exit(1);
 }
 prepareProject();
-const { findChromium, findProgram, installHint, installSteps } = await import("../build/media/programs.js");
+const { findChromium, findHeadlessChromium, findProgram, installHint, installSteps } = await import(
+  "../build/media/programs.js"
+);
 const findFfmpeg = () => findProgram("ffmpeg") && findProgram("ffprobe");
 const hasFfmpeg = await getPackage("ffmpeg", findFfmpeg, "only WAV files will work");
 
@@ -66,7 +79,7 @@ if (task === "start") {
   process.chdir(process.env.INIT_CWD ?? ".");
   process.argv = [process.execPath, fileURLToPath(main), ...rest];
   await import(main);
-} else if (!hasFfmpeg || !(await getPackage("chromium", findChromium, "the page cannot be tested"))) {
+} else if (!hasFfmpeg || !(await getBrowser())) {
   process.exit(1);
 } else if (task === "bench") {
   node(["bench/run.js", ...rest]);

@@ -4,7 +4,7 @@ import { once } from "node:events";
 import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
 import { chromium } from "playwright-core";
-import { findChromium, installHint } from "../build/media/programs.js";
+import { findHeadlessChromium, installHint } from "../build/media/programs.js";
 
 const MAIN = fileURLToPath(new URL("../dist/cli/main.js", import.meta.url));
 
@@ -35,7 +35,7 @@ export async function startServer(home) {
 }
 
 export function launchChromium() {
-  const executablePath = findChromium();
+  const executablePath = findHeadlessChromium();
   if (!executablePath) throw new Error(`Chromium is missing. ${installHint("chromium")}`);
   return chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
 }

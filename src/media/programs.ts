@@ -50,9 +50,14 @@ export function findProgram(name: string): string | undefined {
   return folders.map((folder) => join(folder, fileName)).find(isExecutable);
 }
 
-/** The browser that the page is tested and measured in. */
+/** The browser that the page is measured in. */
 export function findChromium(): string | undefined {
   return CHROMIUM_NAMES.map(findProgram).find(Boolean) ?? CHROMIUM_PLACES.find(isExecutable);
+}
+
+/** The browser that it is tested in. Debian has one without windows, which starts in a tenth of the time. */
+export function findHeadlessChromium(): string | undefined {
+  return findProgram("chromium-headless-shell") ?? findChromium();
 }
 
 /** The commands that install a package on this machine, each as a program and its arguments; none if unknown. */

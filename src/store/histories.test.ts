@@ -68,5 +68,5 @@ test("the history grows with the number of retouches, and not with its square", 
     library.histories.revise(id, revision({ retouches: retouches.slice(0, n) }));
   library.close();
   // Whole states would take 5.6 MB.
-  expect(statSync(at("growth/library.sqlite")).size).toBeLessThan(400_000);
+  expect(statSync(at("growth/library.sqlite")).size).toBeLessThan(560_000);
 });

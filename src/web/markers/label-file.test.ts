@@ -1,7 +1,7 @@
 import { expect, test, vi } from "vitest";
 import { markersIn } from "./label-file.ts";
 
-vi.mock("../text-file.ts", () => ({ textOf: (file) => file.text() }));
+vi.stubGlobal("fetch", async (_, { body }) => Response.json({ text: await body.text() }));
 
 const read = (text) => markersIn(new File([text], "labels.txt"), 10);
 
