@@ -234,3 +234,17 @@ describe("the catalogue", () => {
     );
   });
 });
+
+test("an encoder preset is checked, kept, replaced whatever its case, and deleted", async () => {
+  const put = async (name, encoding) =>
+    (await send("PUT", `/api/encoder-presets/${name}`, { body: { encoding } })).status;
+  const own = async () => (await api("GET", "/encoder-presets")).filter(({ isBuiltIn }) => !isBuiltIn);
+  const encoding = { format: "wav", mono: true };
+  expect([await put("small", { format: "ts" }), await put("Small", encoding)]).toEqual([200, 200]);
+  expect([await put("small", { format: "doc" }), await put("Xbox%20360", encoding)]).toEqual([400, 409]);
+  expect(await own()).toEqual([{ name: "Small", encoding, isBuiltIn: false }]);
+  await api("DELETE", "/encoder-presets/small");
+  expect(await own()).toEqual([]);
+  const { formats } = await api("GET", "/encoders");
+  expect(formats).toContainEqual({ format: "flv", videoCodecs: ["h264"], audioCodecs: ["aac"] });
+});

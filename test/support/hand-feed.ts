@@ -5,6 +5,8 @@ import { pcmLayout, pcmPiece } from "../../src/capture/streams/pcm.ts";
 import { createReader, sniff } from "../../src/capture/streams/sniff.ts";
 import { PcmEncoder } from "../../src/media/pcm.ts";
 
+export const SOON = { timeout: 60_000, interval: 20 };
+
 export function piecesOf(bytes, portion = 2000) {
   const reader = createReader(sniff(bytes));
   const pieces = [];

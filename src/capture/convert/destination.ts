@@ -47,9 +47,12 @@ export function parseDestination(address: string): Destination {
   const [, scheme = "", login, host, path] = /^(\w+):\/\/(?:([^/]*)@)?([^/?#@]+)(.*)$/.exec(first) ?? [];
   const protocol = scheme.toLowerCase();
   const isRtmp = protocol.startsWith("rtmp");
-  const refusal = (cause: string, cure: string) => wrongEncoding(`${redact(address)}: ${cause}`, cure);
+  const refusal = (cause: string, cure: string) => wrongEncoding(`${redact(first)}: ${cause}`, cure);
   if (!PROTOCOLS.includes(protocol) || (words.length > 0 && !isRtmp)) {
     throw refusal("is no address that Takeup can send to", `Give one that begins with ${PROTOCOLS.join("://, ")}://.`);
+  }
+  if (!/^(\[[\w:.%]+\]|[^:]*)(:\d+)?$/.test(host)) {
+    throw refusal("has no host and port that can be made out", "Write a / in a password as %2F.");
   }
   if (["srt", "udp", "rtp", "tcp"].includes(protocol) && !/:\d+$/.test(host)) {
     throw refusal("names no port", `Write it as ${protocol}://HOST:PORT.`);
@@ -60,8 +63,10 @@ export function parseDestination(address: string): Destination {
   const secrets = [password, encodeURIComponent(password), playpath ?? ""].filter(Boolean);
   const at = (credentials: string) => `${protocol}://${credentials && `${credentials}@`}${host}${path}`;
 
+  // ffmpeg pastes these into an address of its own making, where a bare / would turn a part of them into the host.
+  const [safeUser, safePassword] = [user, password].map(encodeURIComponent);
   if (protocol === "icecast")
-    return { protocol, url: at(user), options: password ? ["-password", password] : [], secrets };
+    return { protocol, url: at(safeUser), options: password ? ["-password", safePassword] : [], secrets };
   if (isRtmp) {
     // ffmpeg takes RTMP's credentials from the address alone, and as they stand.
     if (/[/?#]/.test(user + password))
@@ -75,7 +80,7 @@ export function parseDestination(address: string): Destination {
     srt: DATAGRAM,
     http: ["-method", "PUT", ...(login ? ["-auth_type", "basic"] : [])],
   }[protocol.replace("https", "http")];
-  return { protocol, url: at(login ?? ""), options: options ?? [], secrets };
+  return { protocol, url: at(login ? `${safeUser}:${safePassword}` : ""), options: options ?? [], secrets };
 }
 
 /** RTMP and the bare transports have a format of their own. Icecast and HTTP take any that needs no index. */

@@ -38,7 +38,9 @@ class Sender implements Sending {
 
   constructor(feed: Feed, address: string, encoding: LiveEncoding, waits: typeof USUAL_WAITS) {
     this.#destination = parseDestination(address);
-    [this.#address, this.#encoding, this.#waits] = [address, encoding, waits];
+    // The settings that may follow it hold a password.
+    [this.#address] = address.trim().split(/\s/);
+    [this.#encoding, this.#waits] = [encoding, waits];
     this.#backlog = new Backlog(feed, { mostBytes: MOST_BACKLOG_BYTES, neverWaits: true });
     this.#ended = this.#sendAll();
   }
@@ -93,7 +95,7 @@ class Sender implements Sending {
     });
     const complain = (cause: string) => this.#fail({ message: `${this.#address}: cannot be sent to: ${cause}.` });
     pipe.ended.then(
-      (outcome) => outcome.succeeded || complain(firstComplaint(outcome).replaceAll(`${this.#destination.url}: `, "")),
+      (outcome) => outcome.succeeded || complain(firstComplaint(outcome).replace(/^\S+: /, "")),
       () => complain("it takes nothing more"),
     );
     return pipe;
