@@ -9,17 +9,22 @@ import { SAFETY_HEADERS } from "./headers.ts";
 import { guardRecorder } from "./operator.ts";
 import { servePage } from "./page.ts";
 import { aboutRoutes } from "./routes/about.ts";
+import { channelRoutes } from "./routes/channels.ts";
 import { clipRoutes } from "./routes/clips.ts";
 import { coverRoutes } from "./routes/covers.ts";
+import { deviceRoutes } from "./routes/devices.ts";
 import { editRoutes } from "./routes/edits.ts";
 import { encoderPresetRoutes } from "./routes/encoder-presets.ts";
 import { eventRoutes } from "./routes/events.ts";
 import { folderRoutes } from "./routes/folders.ts";
 import { insertRoutes } from "./routes/inserts.ts";
 import { jobRoutes } from "./routes/jobs.ts";
+import { liveRoutes } from "./routes/live.ts";
 import { logRoutes } from "./routes/log.ts";
+import { metricsRoutes } from "./routes/metrics.ts";
 import { presetRoutes } from "./routes/presets.ts";
 import { projectRoutes } from "./routes/projects.ts";
+import { recorderRoutes } from "./routes/recorder.ts";
 import { recordingRoutes } from "./routes/recordings.ts";
 import { releaseRoutes } from "./routes/releases.ts";
 import { snapshotRoutes } from "./routes/snapshots.ts";
@@ -53,6 +58,10 @@ const RESOURCES = [
   releaseRoutes,
   jobRoutes,
   timerRoutes,
+  channelRoutes,
+  recorderRoutes,
+  liveRoutes,
+  deviceRoutes,
 ];
 
 /** Room for the longest name, in any script, percent-encoded. */
@@ -98,5 +107,6 @@ export async function createApp(context: Context, access: Access, onError: (erro
   await describeRoutes(app);
   await servePage(app);
   for (const routes of RESOURCES) await app.register(routes, { ...context, prefix: "/api" });
+  await app.register(metricsRoutes, context);
   return app;
 }

@@ -8,6 +8,8 @@ const instant = z.iso.datetime({ offset: true });
 const chore = z.enum(["finish", "mirror", "recipe", "hook"]);
 const coding = z.looseObject({ codec: z.string() }).optional();
 
+export const signal = z.object({ sound: coding, picture: coding });
+
 export const instantMs = instant.transform(Date.parse);
 
 export const spanQuery = z.object({
@@ -31,7 +33,7 @@ export const clipInfo: z.ZodType<ClipInfo> = z.object({
   end: instant,
   seconds: z.number(),
   bytes: z.int(),
-  signal: z.object({ sound: coding, picture: coding }),
+  signal,
   runs: z.array(z.object({ at: instant, offsetSeconds: z.number() })),
   follows: z.boolean(),
   marks: z.array(

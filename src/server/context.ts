@@ -1,5 +1,6 @@
 import type { FastifyPluginAsyncZod } from "fastify-type-provider-zod";
 import type { Studies } from "../jobs/library/studies.ts";
+import type { Recorder } from "../jobs/recorder/recorder.ts";
 import type { Changes } from "../store/changes.ts";
 import type { Library } from "../store/library.ts";
 import type { Sounds } from "../store/sounds.ts";
@@ -10,6 +11,7 @@ export interface Context {
   changes: Changes;
   sounds: Sounds;
   studies: Studies;
+  recorder: Recorder;
 }
 
 /** The routes of one resource, under /api. */

@@ -4,7 +4,7 @@ import type { FastifyInstance } from "fastify";
 import { TakeupError } from "../errors.ts";
 import { Runner } from "../jobs/library/runner.ts";
 import { Studies } from "../jobs/library/studies.ts";
-import { Charge } from "../store/charge.ts";
+import { Recorder } from "../jobs/recorder/recorder.ts";
 import { openLibrary } from "../store/library.ts";
 import { Sounds } from "../store/sounds.ts";
 import { type Access, planAccess, urlHost } from "./access.ts";
@@ -59,7 +59,7 @@ async function listen(app: FastifyInstance, host: string, asked: number | undefi
   }
 }
 
-/** Serves the page and the API, and runs the library's jobs. */
+/** Serves the page and the API, and runs the library's jobs and its recorder. */
 export async function serve({
   home,
   port,
@@ -69,16 +69,21 @@ export async function serve({
   onError,
 }: ServeOptions): Promise<Server> {
   const library = openLibrary(home);
-  const context = { library, changes: library.watch(onError), sounds: new Sounds(library), studies: new Studies() };
+  const recorder = new Recorder(library, onError);
+  const context = {
+    library,
+    recorder,
+    changes: library.watch(onError),
+    sounds: new Sounds(library),
+    studies: new Studies(),
+  };
   const runner = new Runner(library, onError);
   let app: FastifyInstance | undefined;
-  const charge = new Charge(library.home);
 
   async function close(): Promise<void> {
     await app?.close();
     context.changes.close();
-    await Promise.all([runner.close(), context.studies.close(), context.sounds.close()]);
-    charge.release();
+    await Promise.all([recorder.close(), runner.close(), context.studies.close(), context.sounds.close()]);
     library.close();
   }
 
@@ -90,7 +95,8 @@ export async function serve({
     runner.wake();
     const isEverywhere = host === "0.0.0.0" || host === "::";
     const url = `http://${urlHost(isEverywhere ? "127.0.0.1" : host)}:${boundPort}`;
-    if (charge.take()) charge.leaveAddress({ url, token: access.token });
+    context.changes.listen(recorder.hear);
+    await recorder.open({ url, token: access.token });
     const name = isEverywhere ? hostname() : host;
     return { url: `http://${urlHost(name)}:${boundPort}`, token: access.token, close };
   } catch (error) {

@@ -26,8 +26,8 @@ export const snapshotSettingsSchema = z
   .strictObject({
     folder: z.string().min(1).max(4096).describe("By default the channel's first"),
     name: z.string().max(1000).describe("A template; by default that of its recordings"),
-    format: z.enum(["jpg", "png", "bmp", "tiff", "webp"]),
-    quality: z.int().min(1).max(100).describe("Of JPEG and WebP"),
+    format: z.enum(["jpg", "png", "bmp"]),
+    quality: z.int().min(1).max(100).describe("Of a JPEG"),
   })
   .partial();
 

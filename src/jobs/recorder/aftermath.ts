@@ -1,0 +1,90 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Clip } from "../../schedule/archive/clip.ts";
+import type { Aftercare } from "../../store/clips.ts";
+import type { Library } from "../../store/library.ts";
+import { ChoreQueue } from "./chore-queue.ts";
+import { clipValues, runHook } from "./hooks.ts";
+import type { OpenLedger } from "./ledger.ts";
+import type { LiveConfiguration } from "./live-configuration.ts";
+import { recoverClips } from "./recover.ts";
+
+/** What is quick is done before the server ends, and the next start does the rest. */
+const GRACE_MS = 5000;
+
+/** What follows a recording: its files' chores, and then its hook. */
+export class Aftermath {
+  readonly chores: ChoreQueue;
+  /** The takes whose files get no chores as they close, since they are about to be deleted. */
+  readonly withheld = new Set<string>();
+  hasRecorded = false;
+  readonly #library: Library;
+  readonly #ledger: OpenLedger;
+  readonly #configuration: LiveConfiguration;
+  readonly #report: (error: unknown, channel?: string) => void;
+  readonly #stopper = new AbortController();
+  readonly #underWay = new Set<Promise<unknown>>();
+
+  constructor(
+    library: Library,
+    ledger: OpenLedger,
+    configuration: LiveConfiguration,
+    report: (error: unknown, channel?: string) => void,
+  ) {
+    this.#library = library;
+    this.#ledger = ledger;
+    this.#configuration = configuration;
+    this.#report = report;
+    this.chores = new ChoreQueue(library, ledger, {
+      afterFile: (clip, signal) => runHook(configuration.current, "afterFile", clipValues(clip), signal),
+    });
+  }
+
+  get isBusy(): boolean {
+    return this.chores.size + this.#underWay.size > 0;
+  }
+
+  closed(clip: Clip, aftercare: Aftercare): void {
+    if (!this.withheld.has(clip.take)) this.chores.add(clip, aftercare);
+  }
+
+  /** Of a take that has ended. */
+  recorded(clips: Clip[]): void {
+    if (this.withheld.has(clips[0].take)) return;
+    this.hasRecorded = true;
+    this.later(clips, async (finished) => {
+      await runHook(this.#configuration.current, "afterRecording", clipValues(...finished), this.#stopper.signal);
+    });
+  }
+
+  /** Does something with clips once their chores are over. It never rejects. */
+  later(clips: Clip[], work: (finished: Clip[]) => Promise<void>): Promise<void> {
+    const done = (async () => {
+      const finished = await this.chores.after(clips);
+      if (!this.#stopper.signal.aborted) await work(finished);
+    })()
+      .catch((error) => void (this.#stopper.signal.aborted || this.#report(error, clips[0].channel)))
+      .finally(() => this.#underWay.delete(done));
+    this.#underWay.add(done);
+    return done;
+  }
+
+  /** Takes up the files of any Takeup that died on this library. Settles when they are whole, before their chores. */
+  recover(): Promise<void> {
+    const done = recoverClips(this.#library, this.#ledger)
+      .then((clips) => {
+        for (const clip of clips) this.chores.add(clip);
+        for (const take of new Set(clips.map(({ take }) => take))) this.recorded(this.#library.clips.list({ take }));
+      })
+      .catch((error) => this.#report(error))
+      .finally(() => this.#underWay.delete(done));
+    this.#underWay.add(done);
+    return done;
+  }
+
+  async close(): Promise<void> {
+    const settled = () => Promise.all([this.chores.idle(), ...this.#underWay]);
+    await Promise.race([settled(), sleep(GRACE_MS, undefined, { ref: false })]);
+    this.#stopper.abort();
+    await Promise.all([this.chores.close(), settled()]);
+  }
+}
