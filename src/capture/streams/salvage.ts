@@ -60,18 +60,22 @@ function isWholeFlacFrame(frame: Buffer): boolean {
 
 /** For what an encoder wrote. Only of FLAC can it be told that the last packet is broken off. */
 async function measureByFfprobe(file: InputFile, isFlac: boolean): Promise<Extent> {
-  const entries = ["-select_streams", "a:0", "-show_entries", "packet=duration_time,pos", "-of", "csv=p=0"];
+  const entries = ["-select_streams", "a:0", "-show_entries", "packet=duration,pos:stream=time_base", "-of", "csv=p=0"];
   const run = await launch("ffprobe", [...entries, ...inputArguments(file.path)], { path: file.path });
-  let [last, seconds] = [{ bytes: 0, seconds: 0 }, 0];
+  // In whole ticks, since a recording goes on from the very next sample.
+  let [last, ticks, ticksPerSecond] = [{ bytes: 0, ticks: 0 }, 0, Infinity];
   for await (const line of createInterface({ input: run.stdout })) {
+    const [, over, under] = /^(\d+)\/(\d+)/.exec(line) ?? [];
+    if (over) ticksPerSecond = Number(under) / Number(over);
     const [duration, position] = line.split(",").map(Number);
     if (!(duration > 0)) continue;
-    last = { bytes: position, seconds };
-    seconds += duration;
+    last = { bytes: position, ticks };
+    ticks += duration;
   }
   await run.outcome();
   const isBroken = isFlac && last.bytes > 0 && !isWholeFlacFrame(await file.read(last.bytes, PORTION_BYTES));
-  return isBroken ? last : { bytes: file.size, seconds };
+  const whole = isBroken ? last : { bytes: file.size, ticks };
+  return { bytes: whole.bytes, seconds: whole.ticks / ticksPerSecond };
 }
 
 /** Reads the whole file, unless it is a WAV. One in which nothing plays has no seconds. */

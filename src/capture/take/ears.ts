@@ -66,7 +66,10 @@ export class Ears {
     if (news.type === "lost") this.#heardMs = Infinity;
     if (news.type === "end") {
       this.#isDeaf = true;
-      if (news.error && this.#decides) this.#held.push(news);
+      const hasFailed = news.error !== undefined && this.#held.at(-1)?.type !== "end";
+      // A take that could never be steered is refused. One that is under way records whatever comes.
+      if (hasFailed && !this.#meters && this.#decides) this.#held.unshift(news);
+      else if (hasFailed) this.#cue({ type: "signal", atMs: -Infinity });
     }
     return this.#release(this.#heardMs);
   }

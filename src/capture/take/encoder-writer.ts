@@ -4,12 +4,15 @@ import { fileUrl, firstComplaint, launch, type Outcome, type Run } from "../../m
 import { bytesPerFrame, type SampleFormat } from "../../media/wav/sample-format.ts";
 import type { Piece } from "../streams/layout.ts";
 import { pcmSignal } from "../streams/pcm.ts";
-import { type Extent, mendFile } from "./mend.ts";
+import type { Extent } from "../streams/salvage.ts";
+import { mendFile } from "./mend.ts";
 import type { Writer } from "./writer.ts";
 
 /** More than the pipe to ffmpeg and its own buffers hold. */
 const PIPE_BYTES = 300_000;
 const ENCODER_SECONDS = 1;
+/** A lossy file that is broken off plays up to so much less than its packets count, and sound is better doubled than lost. */
+const DELAY_FRAMES = 2048;
 
 const DISK_FAULTS: Record<string, RegExp> = {
   ENOSPC: /No space left/,
@@ -37,6 +40,7 @@ export class EncoderWriter implements Writer {
   readonly #handle: FileHandle;
   readonly #run: Run;
   readonly #outcome: Promise<Outcome>;
+  readonly #delaySeconds: number;
   #held: Buffer[] = [];
   #fedBytes = 0;
 
@@ -54,17 +58,17 @@ export class EncoderWriter implements Writer {
       path,
       isShielded: true,
     });
-    const lagBytes = PIPE_BYTES + ENCODER_SECONDS * sampleRate * bytesPerFrame(format);
-    return new EncoderWriter(path, await open(path, "r+"), run, lagBytes);
+    return new EncoderWriter(path, await open(path, "r+"), run, format);
   }
 
-  private constructor(path: string, handle: FileHandle, run: Run, lagBytes: number) {
+  private constructor(path: string, handle: FileHandle, run: Run, format: SampleFormat) {
     this.#path = path;
     this.#handle = handle;
     this.#run = run;
     this.#outcome = run.outcome();
     // Twice over, since samples that are kept in vain cost nothing.
-    this.lagBytes = 2 * lagBytes;
+    this.lagBytes = 2 * (PIPE_BYTES + ENCODER_SECONDS * format.sampleRate * bytesPerFrame(format));
+    this.#delaySeconds = DELAY_FRAMES / format.sampleRate;
     run.stdin.on("error", () => {});
     run.stdout.resume();
   }
@@ -108,9 +112,13 @@ export class EncoderWriter implements Writer {
     await this.#handle.close();
   }
 
-  async salvage(): Promise<Extent> {
+  async salvage(goesOn: boolean): Promise<Extent> {
     await this.#run.stop();
     await this.#handle.close().catch(() => {});
-    return mendFile(this.#path);
+    const { bytes, seconds } = await mendFile(this.#path);
+    return {
+      bytes,
+      seconds: goesOn && !this.#path.endsWith(".flac") ? Math.max(0, seconds - this.#delaySeconds) : seconds,
+    };
   }
 }

@@ -1,7 +1,8 @@
 import { type FileHandle, truncate } from "node:fs/promises";
 import type { SampleFormat } from "../../media/wav/sample-format.ts";
 import type { Joiner, Layout, Piece } from "../streams/layout.ts";
-import { type Extent, mendFile, wavHead } from "./mend.ts";
+import type { Extent } from "../streams/salvage.ts";
+import { mendFile, wavHead } from "./mend.ts";
 import type { Writer } from "./writer.ts";
 
 /** What is left of some buffers after their first bytes. */

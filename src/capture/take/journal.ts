@@ -1,4 +1,4 @@
-import { appendFile } from "node:fs/promises";
+import { appendFile, rm, stat } from "node:fs/promises";
 import { join, parse } from "node:path";
 import { formatTime } from "../../dsp/time.ts";
 import type { Clip, NewLogEntry } from "../../schedule/archive/clip.ts";
@@ -11,9 +11,9 @@ type Kind = NewLogEntry["kind"];
 /** Dropped frames are told together, at most so often. */
 const GATHER_MS = 10_000;
 
-export function logPathOf(path: string): string {
-  const { dir, name } = parse(path);
-  return join(dir, `${name}.log`);
+/** The ledger has the line too, and the disk may be the very trouble. */
+async function append(path: string, line: string): Promise<void> {
+  await appendFile(path, `${line}\n`).catch(async () => (await stat(path)).size === 0 && rm(path));
 }
 
 /** Tells the ledger what happens to a take. What is missing from a file is also written beside it. */
@@ -93,9 +93,9 @@ export class Journal {
 
   #write(kind: Kind, atMs: number, message: string): void {
     if (!this.#clip) return;
-    const path = logPathOf(this.#clip.path);
+    const { dir, name } = parse(this.#clip.path);
+    const path = join(dir, `${name}.log`);
     const line = logLine({ id: 0, kind, at: instant(atMs), channel: this.#channel, message });
-    // The ledger has it too, and the disk may be the very trouble.
-    this.#writing = this.#writing.then(() => appendFile(path, `${line}\n`)).catch(() => {});
+    this.#writing = this.#writing.then(() => append(path, line)).catch(() => {});
   }
 }

@@ -1,15 +1,10 @@
 import { open } from "node:fs/promises";
 import type { SampleFormat } from "../../media/wav/sample-format.ts";
 import { wavWrapping } from "../../media/wav/write.ts";
-import { measureFile } from "../streams/salvage.ts";
+import { type Extent, measureFile } from "../streams/salvage.ts";
 import { readWavHead } from "../streams/wav.ts";
 
 const HEAD_BYTES = 256;
-
-export interface Extent {
-  bytes: number;
-  seconds: number;
-}
 
 /** It has the same length for any amount of sound, and is that of RF64 past 4 GB. */
 export function wavHead(format: SampleFormat, soundBytes: number): Buffer {

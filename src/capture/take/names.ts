@@ -9,6 +9,7 @@ import {
   type NameTemplate,
   parseTemplate,
 } from "../../timeline/album/name-template.ts";
+import { FORMATS } from "../convert/formats.ts";
 
 const CLOCK_FIELDS = ["date", "time", "year", "month", "day", "hour", "minute", "second"] as const;
 const NUMBER_FIELDS = ["part", "split", "counter", "next"] as const;
@@ -37,8 +38,10 @@ export interface Extensions {
   finalExtension: string;
 }
 
-export function parseName(text?: string): NameTemplate<Field> {
-  return parseTemplate(text || DEFAULT_NAME, FIELDS);
+/** The format decides the extension, so one that was typed is left out. */
+export function parseName(text = ""): NameTemplate<Field> {
+  const typed = FORMATS.find(({ extension }) => text.toLowerCase().endsWith(`.${extension}`));
+  return parseTemplate((typed ? text.slice(0, text.lastIndexOf(".")) : text) || DEFAULT_NAME, FIELDS);
 }
 
 function clockValues({ atMs, zone }: Naming): FieldValues<Field> {
@@ -97,9 +100,8 @@ export async function claimFile(
   names: string[],
   { workingExtension, finalExtension }: Extensions,
 ): Promise<{ path: string; wanted?: string }> {
-  const whole = join(folder, ...names);
+  const stem = join(folder, ...names);
   const ending = `.${finalExtension}`;
-  const stem = whole.toLowerCase().endsWith(ending) ? whole.slice(0, -ending.length) : whole;
   await mkdir(join(folder, ...names.slice(0, -1)), { recursive: true });
   for (let copy = 1; ; copy++) {
     const tried = copy === 1 ? stem : `${stem} (${copy})`;

@@ -10,8 +10,8 @@ import { STEP_SECONDS } from "./levels.ts";
 export const HINDSIGHT_SECONDS = 0.6;
 
 const inSteps = (seconds: number) => Math.round(seconds / STEP_SECONDS);
-const PAUSE_STEPS = inSteps(1);
-const SHORTEST_TRACK_STEPS = inSteps(10);
+const PAUSE_STEPS = inSteps(1.4);
+const SHORTEST_TRACK_STEPS = inSteps(20);
 const ONSET_STEPS = inSteps(0.35);
 const LEAD_STEPS = inSteps(0.1);
 /** A pause lies so far under the loud passages, which are forgotten at a decibel in ten seconds. */
@@ -52,7 +52,7 @@ export class PauseFinder {
   judge(levelDb: number): number | undefined {
     const levels = this.#levels;
     if (levels.push(Math.max(levelDb, this.#loudDb - INAUDIBLE_DB)) > PAUSE_STEPS) levels.shift();
-    const nowDb = median(levels.slice(-ONSET_STEPS));
+    const nowDb = quantile(levels.slice(-ONSET_STEPS), 0.3);
     this.#loudDb = Math.max(this.#loudDb - (this.#floorDb === undefined ? FORGETTING_DB : 0), nowDb);
     const [lowDb, highDb] = [quantile(levels, 0.1), quantile(levels, 0.9)];
     const isLow = highDb < this.#loudDb - UNDER_DB && (highDb - lowDb < STEADY_DB || highDb < this.#silenceDb);

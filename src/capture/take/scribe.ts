@@ -39,7 +39,8 @@ export class Scribe {
     series.onFile = (file) => {
       if (opener.playing && this.#marksTitles) file.mark("title", opener.playing.text);
     };
-    this.done = ready.then(() => this.#run()).catch((error) => this.#giveUp(error));
+    const running = ready.then(() => this.#run()).catch((error) => this.#giveUp(error));
+    this.done = running.finally(() => this.#makeRoom());
   }
 
   add(work: Work): void {
@@ -134,12 +135,11 @@ export class Scribe {
     else if (state === "recording" && before === "paused") this.#journal.say("resume", atMs, `${subject} went on.`);
     else if (state === "recording") this.#journal.say("start", atMs, `${subject} began.`);
     else if (before !== "armed") this.#journal.say("stop", atMs, `${subject} stopped${reason ? ` ${reason}` : ""}.`);
+    if (state === "armed") this.#journal.turnTo(undefined);
   }
 
   async #giveUp(error: unknown): Promise<unknown> {
     this.#queue = [];
-    this.queuedBytes = 0;
-    this.#makeRoom();
     // The first fault is the one to tell.
     await this.#series.endFile().catch(() => {});
     await this.#series.closeDrained().catch(() => {});

@@ -75,6 +75,7 @@ export class Series {
   async closeDrained(): Promise<void> {
     const { draining } = this;
     this.draining = undefined;
+    await this.#journal.settle();
     // All that it can lack is a scrap of sound, and the next write meets the same fault.
     const isKept = await draining?.close().catch(async () => (await draining.salvage(false)).isKept);
     if (draining) this.#keep(draining, isKept === true);

@@ -16,7 +16,7 @@ import type { Cue, Step } from "./steps.ts";
 
 const BUFFER_MB = 256;
 /** Past its end by the clock, a take waits so long for a source that sends nothing, or that lags. */
-const PATIENCE_MS = { silent: 3000, lagging: 30_000 };
+const PATIENCE_MS = { silentPipe: 1000, silentStream: 7000, lagging: 30_000 };
 
 /** What tests put in the place of the disk. */
 export interface Disk {
@@ -143,7 +143,7 @@ class RunningTake implements Take {
     await this.#intake.end();
     this.#journal.endGap(Date.now(), false);
     this.#journal.tellDropped();
-    if (error) this.#journal.note("failure", Date.now(), failureOf(error).message);
+    if (error) this.#journal.say("failure", Date.now(), failureOf(error).message);
     await this.#journal.settle();
     const { clips } = this.#series;
     return { clips, seconds: clips.reduce((sum, clip) => sum + clip.seconds, 0), ...(error ? { error } : {}) };
@@ -152,7 +152,8 @@ class RunningTake implements Take {
   /** The cutter hears of time only from pieces. */
   #watchClock(): void {
     const overdueMs = Date.now() - (this.#cutter.untilMs ?? Infinity);
-    const isSilent = this.#gap === "lost" || this.#intake.silentMs > PATIENCE_MS.silent || !this.#intake.plan;
+    const mostSilentMs = this.#feed.isLive ? PATIENCE_MS.silentStream : PATIENCE_MS.silentPipe;
+    const isSilent = this.#gap === "lost" || this.#intake.silentMs > mostSilentMs || !this.#intake.plan;
     if (overdueMs > (isSilent ? 0 : PATIENCE_MS.lagging)) this.#intake.end();
   }
 
@@ -181,6 +182,7 @@ class RunningTake implements Take {
     }
     if (news.type === "end") {
       if (this.#cutter.state !== "ended") this.#error = news.error;
+      this.#scribe.add(() => this.#journal.endGap(Date.now(), false));
       this.#cutter.end();
       this.#scribe.finish();
     }

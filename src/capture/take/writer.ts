@@ -1,5 +1,5 @@
 import type { Piece } from "../streams/layout.ts";
-import type { Extent } from "./mend.ts";
+import type { Extent } from "../streams/salvage.ts";
 
 /** Puts pieces into one working file, which exists and is empty. What reaches the disk fails with the system's error. */
 export interface Writer {

@@ -45,7 +45,8 @@ export interface RecordOptions extends BookOptions {
 async function prepare(source: string, { library }: Books, options: RecordOptions) {
   const { settings, title, start, until, streams = [] } = options;
   const named = library?.channels.find(source);
-  for (const address of named ? streams : [source, ...streams]) checkAddress(address);
+  if (!named) checkAddress(source);
+  for (const address of streams) (await import("../../capture/convert/send.ts")).parseDestination(address);
   const own: ChannelSettings = named ?? { name: nameOf(source), address: source };
   const zone = options.zone === undefined ? own.zone : checkZone(options.zone);
   const channel = { ...own, zone, input: { ...own.input, ...options.input }, trim: { ...own.trim, ...options.trim } };
