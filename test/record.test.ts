@@ -137,7 +137,7 @@ describe.concurrent("record", { timeout: 60_000 }, () => {
     "an encoder loses no sample between folders that fill, and the last stops it",
     async () => {
       const noise = countingWav({ seconds: 20 });
-      for (let i = 44, seed = 1; i < noise.length; i++) noise[i] = (seed = (seed * 48_271) % 2_147_483_647) >> 8;
+      for (let i = 44; i < noise.length; i++) noise[i] = 1e6 * Math.sin(i * i);
       const { settings, files } = place("full", { input: noise });
       const line = 'ulimit -f 400; exec "$0" "$1" record - -o out -o next --format flac';
       const { exitCode, stderr } = await execa("sh", ["-c", line, process.execPath, MAIN], settings);
