@@ -3,10 +3,12 @@ import { Command, CommanderError } from "commander";
 import { TakeupError } from "../errors.ts";
 import { DESCRIPTION, VERSION } from "../jobs/about.ts";
 import { analyzeCommand } from "./commands/analyze.ts";
+import { channelCommand } from "./commands/channel.ts";
 import { demoCommand } from "./commands/demo.ts";
 import { doctorCommand } from "./commands/doctor.ts";
 import { effectsCommand } from "./commands/effects.ts";
 import { libraryCommand } from "./commands/library.ts";
+import { logCommand } from "./commands/log.ts";
 import { passwordCommand } from "./commands/password.ts";
 import { presetsCommand } from "./commands/presets.ts";
 import { processCommand } from "./commands/process.ts";
@@ -37,6 +39,8 @@ const COMMANDS = [
   serveCommand,
   libraryCommand,
   transportCommand,
+  channelCommand,
+  logCommand,
   passwordCommand,
   demoCommand,
   doctorCommand,

@@ -9,6 +9,8 @@ interface Flags {
   json?: boolean;
 }
 
+const REPEAT_MS = 60_000;
+
 function port(text: string): number {
   if (!/^\d+$/.test(text) || Number(text) > 65535) throw new InvalidArgumentError("It takes 0 to 65535.");
   return Number(text);
@@ -22,6 +24,16 @@ function host(text: string): string {
 
 function logError(error: unknown): void {
   console.error(error instanceof TakeupError ? error.message : error);
+}
+
+/** One that comes with every piece of a stream would fill the disk with its report. */
+function logUnforeseen(): (error: unknown) => void {
+  let last = { text: "", atMs: 0 };
+  return (error) => {
+    if (String(error) === last.text && performance.now() - last.atMs < REPEAT_MS) return;
+    last = { text: String(error), atMs: performance.now() };
+    logError(error);
+  };
 }
 
 async function openBrowser(address: string): Promise<void> {
@@ -42,6 +54,8 @@ async function serveUntilStopped(flags: Flags): Promise<void> {
     token: process.env.TAKEUP_TOKEN || undefined,
     onError: logError,
   });
+  // A fault in one channel, or anywhere else, must not end all the recordings.
+  process.on("uncaughtException", logUnforeseen());
   const address = token ? `${url}/?token=${token}` : url;
   console.log(flags.json ? JSON.stringify({ url, token }) : `Takeup is at ${address}\nCtrl-C stops it.`);
   if (flags.open) await openBrowser(address);

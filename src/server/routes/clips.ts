@@ -87,7 +87,7 @@ export const clipRoutes: Routes = async (app, { library }) => {
     return (path.endsWith(".html") ? sendReport : sendMedia)(reply, path);
   });
 
-  app.post("/clips/:id/library", { schema: copy }, async ({ params: { id } }) => {
+  app.post("/clips/:id/library", { schema: copy, config: { needsNoPassword: true } }, async ({ params: { id } }) => {
     if (!recordings.has(id) && !copying.has(id)) {
       copying.set(
         id,
