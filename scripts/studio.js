@@ -34,8 +34,11 @@ export async function startServer(home) {
   };
 }
 
+/** A microphone and a camera that Chromium makes up, and leave to use them. */
+const FAKE_DEVICES = ["--use-fake-device-for-media-stream", "--use-fake-ui-for-media-stream"];
+
 export function launchChromium() {
   const executablePath = findHeadlessChromium();
   if (!executablePath) throw new Error(`Chromium is missing. ${installHint("chromium")}`);
-  return chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+  return chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic", ...FAKE_DEVICES] });
 }

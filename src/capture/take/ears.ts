@@ -1,6 +1,7 @@
 import { subBlock } from "../../dsp/block.ts";
 import { TakeupError } from "../../errors.ts";
 import { decodePcm } from "../../media/pcm.ts";
+import { THRESHOLD_DB } from "../../schedule/channels/level-advice.ts";
 import type { RecordSettings } from "../../schedule/channels/settings.ts";
 import type { Arrival, Feed, FeedListener, FeedNews } from "../feed.ts";
 import { cutArrival, endOf } from "../past.ts";
@@ -10,7 +11,6 @@ import { StepLevels } from "./levels.ts";
 import { HINDSIGHT_SECONDS, PauseFinder } from "./pauses.ts";
 import type { Cue } from "./steps.ts";
 
-const THRESHOLD_DB = -50;
 /** A decoder that is so far behind is not waited for. */
 const MOST_HELD = { liveMs: 3000, storedMs: 120_000 };
 

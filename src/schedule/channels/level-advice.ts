@@ -3,6 +3,8 @@ import { clamp } from "../../dsp/clamp.ts";
 
 /** Peaks in dBFS. Between the two there is room for a surprise, and the converter's noise does not matter. */
 export const SAFE_PEAKS_DB = { lowest: -18, highest: -3 };
+/** Between silence and signal, unless another is set. */
+export const THRESHOLD_DB = -50;
 const AIM_DB = -6;
 /** A peak under this is the noise of an input that nothing plays into. */
 const NO_SIGNAL_DB = -60;

@@ -18,14 +18,6 @@ export interface DeckReport extends Reading {
   serial: number;
 }
 
-// TypeScript has no declarations of the worklet's scope.
-declare const sampleRate: number;
-declare const currentTime: number;
-declare class AudioWorkletProcessor {
-  readonly port: MessagePort;
-}
-declare function registerProcessor(name: string, processor: new (options: never) => AudioWorkletProcessor): void;
-
 const REPORT_SECONDS = 0.01;
 
 class DeckProcessor extends AudioWorkletProcessor {

@@ -1,10 +1,20 @@
-import { AudioWaveform, Disc3, Layers, Library as LibraryIcon, ListChecks, type LucideIcon } from "lucide-react";
+import {
+  AudioWaveform,
+  CircleDot,
+  Disc3,
+  Layers,
+  Library as LibraryIcon,
+  ListChecks,
+  type LucideIcon,
+} from "lucide-react";
 import { type ComponentType, lazy } from "react";
 import { albumAddress } from "../album/address.ts";
 import { useLastOpened } from "../editor/last-opened.ts";
 import { Jobs, useActiveJobs } from "../jobs/jobs.tsx";
 import { Library } from "../library/library.tsx";
 import { Projects } from "../projects/projects.tsx";
+import { recordAddress } from "../record/address.ts";
+import { useSenderCount } from "../record/browser/senders.ts";
 
 export interface Screen {
   title: string;
@@ -21,6 +31,14 @@ export interface Screen {
 /** A line here gives a screen its address and its entry in the navigation. */
 export const SCREENS: Screen[] = [
   { title: "Library", icon: LibraryIcon, path: "/", component: Library },
+  {
+    title: "Record",
+    icon: CircleDot,
+    path: "/record/:id?",
+    component: lazy(async () => ({ default: (await import("../record/screen.tsx")).RecordScreen })),
+    useAddress: () => recordAddress(),
+    useCount: useSenderCount,
+  },
   {
     title: "Edit",
     icon: AudioWaveform,

@@ -2,6 +2,7 @@ import { useStore } from "zustand";
 import { gainToDb } from "../../dsp/decibels.ts";
 import { boundsOf } from "../../dsp/retouch/region.ts";
 import { timeIn } from "../../timeline/clock/units.ts";
+import { decibelText } from "../ui/words.ts";
 import { type Tool, useDesk } from "./desk.ts";
 import { useDisplay } from "./display.ts";
 import { describePitch } from "./geometry/notes.ts";
@@ -18,10 +19,6 @@ const HINTS: Record<Tool, string> = {
   zoom: "Drag a box to zoom to it.",
   hand: "Drag to move the view.",
 };
-
-export function decibelText(db: number): string {
-  return Number.isFinite(db) ? db.toFixed(1).replace("-", "−") : "−∞";
-}
 
 /**
  * What is under the pointer, and the limits of the zoom box, the selection or else the view. Why a retouch was refused

@@ -2,7 +2,7 @@ import { useRef } from "react";
 import { clamp } from "../../dsp/clamp.ts";
 import type { ChannelLevel } from "../editor/session.ts";
 import { useControls } from "../stage/controls.ts";
-import { decibelText } from "../stage/readout.tsx";
+import { decibelText } from "../ui/words.ts";
 import { isNewBeat, useFrames } from "./use-frames.ts";
 
 const RANGE_DB = 60;

@@ -21,3 +21,7 @@ export function soundText(format: SoundFormat): string {
 export function countText(count: number, noun: string): string {
   return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 }
+
+export function decibelText(db: number): string {
+  return Number.isFinite(db) ? db.toFixed(1).replace("-", "−") : "−∞";
+}

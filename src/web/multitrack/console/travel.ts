@@ -4,7 +4,7 @@ import type { Control } from "../../../timeline/automation/controls.ts";
 import { LANE_LIMITS } from "../../../timeline/automation/lane.ts";
 import { valueAt } from "../../../timeline/project/curves.ts";
 import { LOUDEST_FADER_DB, SILENT_DB } from "../../../timeline/project/measure.ts";
-import { decibelText } from "../../stage/readout.tsx";
+import { decibelText } from "../../ui/words.ts";
 
 export const MIDI_TOP = 127;
 

@@ -1,4 +1,6 @@
 /** How to record, for a channel or for a timer. */
+import type { ReactNode } from "react";
+import { THRESHOLD_DB } from "../../../schedule/channels/level-advice.ts";
 import type { RecordSettings } from "../../../schedule/channels/settings.ts";
 import { binder, type SettingsProps } from "../../ui/settings/bind.ts";
 import { ChoiceSetting, type Options, plainOptions, SwitchSetting } from "../../ui/settings/chosen.tsx";
@@ -10,6 +12,9 @@ import { PresetForm } from "./preset-form.tsx";
 import { SplitHours } from "./split-hours.tsx";
 
 type Props = SettingsProps<RecordSettings>;
+
+const NAME_HINT =
+  "Also {date}, {time}, {year}, {month}, {day}, {hour}, {artist}, {part} and {counter}. A / makes a folder.";
 
 const AT_A_CHANGE: Options<"mark" | "split" | "ignore"> = [
   ["mark", "Set a marker"],
@@ -30,18 +35,20 @@ export function RecipeSetting(props: Props) {
   );
 }
 
-export function FileSettings(props: Props) {
+/** The children go among the rare settings. */
+export function FileSettings({ children, ...props }: Props & { children?: ReactNode }) {
   const field = binder(props);
   const { folders } = useChoices();
   return (
     <>
       <FolderList {...field("folders")} />
-      <TextSetting label="File names" {...field("name")} />
+      <TextSetting label="File names" placeholder="{utc} {channel} {title}" hint={NAME_HINT} {...field("name")} />
       <Fold>
         <TextSetting label="Copy each file to" placeholder="Nowhere" suggestions={folders} {...field("mirror")} />
         <NumberSetting label="Leave free" unit="MB in each folder" {...field("minimumFreeMb")} />
         <NumberSetting label="Buffer" unit="MB, for a slow disk" min={1} max={65_536} {...field("bufferMb")} />
         <SwitchSetting label="Replace an earlier recording of the same name" {...field("overwrite")} />
+        {children}
       </Fold>
     </>
   );
@@ -51,8 +58,18 @@ export function SplitSettings(props: Props) {
   const field = binder(props);
   return (
     <>
-      <ChoiceSetting label="After a pause" unset="Automatic" options={AT_A_CHANGE} {...field("atPauses")} />
-      <ChoiceSetting label="At a new title" unset="Automatic" options={AT_A_CHANGE} {...field("atTitles")} />
+      <ChoiceSetting
+        label="After a pause"
+        options={AT_A_CHANGE}
+        {...field("atPauses")}
+        usual={props.usual?.atPauses ?? "ignore"}
+      />
+      <ChoiceSetting
+        label="At a new title"
+        options={AT_A_CHANGE}
+        {...field("atTitles")}
+        usual={props.usual?.atTitles ?? "mark"}
+      />
       <LengthSetting label="New file every" placeholder="Never" {...field("segmentSeconds")} />
       <NumberSetting label="New file before" unit="MB" placeholder="No limit" min={0.001} {...field("segmentMb")} />
       <SplitHours {...field("splitHours")} />
@@ -74,7 +91,14 @@ export function TriggerSettings(props: Props) {
       <SwitchSetting label="Wait for sound before recording" {...field("startOnSignal")} />
       <LengthSetting label="Stop after a silence of" placeholder="Never" {...field("stopAfterSilenceSeconds")} />
       <SwitchSetting label="After such a stop, wait for sound again" {...field("rearm")} />
-      <NumberSetting label="Silence is under" unit="dBFS" min={-100} max={0} {...field("thresholdDb")} />
+      <NumberSetting
+        label="Silence is under"
+        unit="dBFS"
+        placeholder={`${THRESHOLD_DB}`}
+        min={-100}
+        max={0}
+        {...field("thresholdDb")}
+      />
       <LengthSetting label="Stop after" placeholder="No limit" {...field("durationSeconds")} />
       <NumberSetting
         label="Begin earlier by"

@@ -10,7 +10,7 @@ export interface Bound<Value> {
 export interface SettingsProps<Settings> {
   value: Settings | undefined;
   usual?: Settings;
-  onChange(value: Settings): void;
+  onChange(value: NoInfer<Settings>): void;
 }
 
 function isBlank(value: unknown): boolean {

@@ -1,0 +1,154 @@
+/** What came of a channel's latest take. */
+import { useQuery } from "@tanstack/react-query";
+import { X } from "lucide-react";
+import { Link } from "wouter";
+import { navigate } from "wouter/use-browser-location";
+import { formatTime } from "../../../dsp/time.ts";
+import type { ClipInfo } from "../../../schedule/archive/records.ts";
+import type { Channel } from "../../../schedule/channels/channel.ts";
+import { api } from "../../api.ts";
+import { editorAddress } from "../../editor/last-opened.ts";
+import { read, refresh } from "../../shell/queries.ts";
+import { FailureNote } from "../../ui/failure-note.tsx";
+import { IconButton } from "../../ui/icon-button.tsx";
+import { ProgressBar } from "../../ui/progress-bar.tsx";
+import { bytesText, countText } from "../../ui/words.ts";
+import { startSending } from "../browser/send.ts";
+import { attempt, show } from "../desk.ts";
+import { Confirmation } from "../dialogs.tsx";
+import { order } from "../orders.ts";
+import { remember, useView } from "../view.ts";
+import { baseName } from "../words.ts";
+
+const CHORES = {
+  finish: "Finishing the file",
+  mirror: "Copying it",
+  recipe: "Running the recipe",
+  hook: "Running the hook",
+};
+/** Of a take that ran for weeks, only the end is shown, and it is managed in the archive. */
+const MOST_CLIPS = 100;
+
+function useLatestTake(channel: Channel): ClipInfo[] {
+  const path = `/clips?channel=${channel.id}&latestFirst=true`;
+  const take = useQuery(read<ClipInfo[]>("archive", `${path}&limit=1`)).data?.at(0)?.take;
+  const isDismissed = useView(({ dismissed }) => dismissed[channel.id] === take);
+  const enabled = take !== undefined && !isDismissed;
+  const { data = [] } = useQuery({
+    ...read<ClipInfo[]>("archive", `${path}&take=${take}&limit=${MOST_CLIPS}`),
+    enabled,
+  });
+  return enabled ? data.toReversed() : [];
+}
+
+function Results({ clips }: { clips: ClipInfo[] }) {
+  const results = clips.flatMap(({ id, results }) =>
+    results.map((path, index) => ({ path, href: `/api/clips/${id}/results/${index}` })),
+  );
+  if (results.length === 0) return null;
+  return (
+    <details open={results.length <= 3}>
+      <summary>The recipe made {countText(results.length, "file")}</summary>
+      {results.map(({ path, href }) => (
+        <a key={href} className="clipped tile-result" href={href} title={path} target="_blank" rel="noreferrer">
+          {baseName(path)}
+        </a>
+      ))}
+    </details>
+  );
+}
+
+export function Outcome({ channel, isArmed }: { channel: Channel; isArmed: boolean }) {
+  const clips = useLatestTake(channel);
+  const last = clips.at(-1);
+  if (!last || last.state === "open") return null;
+  const { id } = channel;
+  const sum = (key: "seconds" | "bytes") => clips.reduce((total, clip) => total + clip[key], 0);
+  const chore = clips.find(({ state }) => state === "closed")?.chores.at(0);
+  const what = clips.length > 1 ? countText(clips.length, "file") : baseName(last.path);
+
+  async function edit(clip: string) {
+    navigate(editorAddress((await api<{ id: string }>(`/clips/${clip}/library`, { method: "POST" })).id));
+  }
+
+  async function reject() {
+    for (const clip of clips) await api(`/clips/${clip.id}`, { method: "DELETE" });
+    // Or the take before would come up in its place, under the same button.
+    const before = await api<ClipInfo[]>(`/clips?channel=${id}&latestFirst=true&limit=1`);
+    if (before.length > 0) remember("dismissed", id, before[0].take);
+    await refresh("archive");
+  }
+
+  async function retake() {
+    await startSending(channel);
+    await order(id, { verb: "retake" });
+  }
+
+  const confirm = (action: string, onSubmit: () => unknown, text: string) => () =>
+    show(
+      <Confirmation title={`${action}?`} {...{ action, onSubmit }}>
+        {text}
+      </Confirmation>,
+    );
+
+  return (
+    <section className="tile-outcome" aria-label={`The latest recording of ${channel.name}`}>
+      <div className="row">
+        <div className="grow">
+          <p className="clipped" title={last.path}>
+            {what}
+          </p>
+          <p className="faint">
+            Saved: {formatTime(sum("seconds"), 1)}, {bytesText(sum("bytes"))}
+          </p>
+        </div>
+        <IconButton icon={X} label="Keep it, and put this away" onClick={() => remember("dismissed", id, last.take)} />
+      </div>
+      {chore && <ProgressBar label={CHORES[chore]} fraction={undefined} />}
+      {clips.flatMap((clip) =>
+        clip.troubles.map((trouble) => <FailureNote key={clip.id + trouble.chore} failure={trouble} />),
+      )}
+      <Results clips={clips} />
+      <div className="row wraps">
+        <Link
+          className="button"
+          href={`/archive?${new URLSearchParams({ channel: last.channel, at: clips[0].start })}`}
+        >
+          Play
+        </Link>
+        {last.signal.sound && (
+          <button
+            type="button"
+            disabled={last.chores.includes("finish")}
+            onClick={() => attempt(id, () => edit(last.id))}
+          >
+            {clips.length > 1 ? "Edit the last" : "Edit"}
+          </button>
+        )}
+        <span className="grow" />
+        {!isArmed && !last.booking && (
+          <button
+            type="button"
+            className="quiet"
+            onClick={confirm(
+              "Retake",
+              retake,
+              `${baseName(last.path)} is deleted for good, and recorded again under its name.`,
+            )}
+          >
+            Retake…
+          </button>
+        )}
+        {clips.length < MOST_CLIPS && (
+          <button
+            type="button"
+            className="quiet"
+            onClick={confirm("Reject", reject, `${what} will be deleted for good.`)}
+          >
+            Reject…
+          </button>
+        )}
+      </div>
+    </section>
+  );
+}
