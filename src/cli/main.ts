@@ -9,5 +9,6 @@ for (const stream of [process.stdout, process.stderr]) {
   });
 }
 
-tuneEngine();
+// A recorder runs few kernels and much JavaScript, and any flag makes Node compile its own modules anew.
+if (process.argv[2] !== "record") tuneEngine();
 process.exitCode = await run(process.argv.slice(2));

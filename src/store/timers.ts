@@ -1,12 +1,7 @@
+import { DEFAULT_RULES } from "../schedule/timers/default-rules.ts";
 import { isoOf, type Period } from "../schedule/timers/period.ts";
 import type { Report } from "../schedule/timers/report.ts";
-import {
-  DEFAULT_RULES,
-  type PaddingRule,
-  type Timer,
-  type TimerRules,
-  type TimerSettings,
-} from "../schedule/timers/timer.ts";
+import type { PaddingRule, Timer, TimerRules, TimerSettings } from "../schedule/timers/timer.ts";
 import { type Database, newId } from "./database.ts";
 import type { Preferences } from "./preferences.ts";
 import { NotFound } from "./refusals.ts";

@@ -9,7 +9,6 @@ import { failureOf } from "./refusals.ts";
 const ONLY_READ =
   "wave rf64 aifc au snd ape wv tta shn dsf dff mp2 mpa mpc ac3 dts amr spx m4b 3gp flv wmv mpeg vob mts m2ts ogv mxf";
 const EXTENSIONS = new Set([...Object.keys(CONTAINERS), ...ONLY_READ.split(" ")]);
-const IN_ORDER = new Intl.Collator("en", { numeric: true });
 
 /** Whether a file's name is that of a sound or a video. */
 export function isSoundName(file: string): boolean {
@@ -36,7 +35,8 @@ export async function* walk(root: string, options: WalkOptions, below = ""): Asy
     return undefined;
   };
   const entries = (await readdir(folder, { withFileTypes: true }).catch(passOver(folder))) ?? [];
-  const visible = entries.filter(({ name }) => !name.startsWith(".")).sort((a, b) => IN_ORDER.compare(a.name, b.name));
+  const { compare } = new Intl.Collator("en", { numeric: true });
+  const visible = entries.filter(({ name }) => !name.startsWith(".")).sort((a, b) => compare(a.name, b.name));
   for (const entry of visible) {
     const file = join(below, entry.name);
     if (entry.isDirectory()) yield* walk(root, options, file);

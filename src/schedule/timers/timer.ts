@@ -89,14 +89,7 @@ export interface Timer extends TimerSettings {
   deleted?: boolean;
 }
 
-export const DEFAULT_RULES: TimerRules = {
-  armed: true,
-  padding: [],
-  merge: true,
-  separator: " + ",
-  longestTitle: 120,
-  keepDays: 30,
-};
+export { DEFAULT_RULES } from "./default-rules.ts";
 
 /** For any number of timers at once. `forget` deletes for good, and `release` leaves merging to the rules again. */
 export const TIMER_ACTIONS = ["enable", "disable", "remove", "restore", "forget", "merge", "split", "release"] as const;
