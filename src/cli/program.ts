@@ -19,6 +19,7 @@ import { renderCommand } from "./commands/render.ts";
 import { repairCommand } from "./commands/repair.ts";
 import { restoreCommand } from "./commands/restore.ts";
 import { serveCommand } from "./commands/serve.ts";
+import { sourcesCommand } from "./commands/sources.ts";
 import { splitCommand } from "./commands/split.ts";
 import { transportCommand } from "./commands/transport.ts";
 import { Interrupted } from "./run-job.ts";
@@ -36,6 +37,7 @@ const COMMANDS = [
   effectsCommand,
   recipesCommand,
   presetsCommand,
+  sourcesCommand,
   serveCommand,
   libraryCommand,
   transportCommand,

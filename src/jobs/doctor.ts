@@ -1,4 +1,5 @@
 import { availableParallelism } from "node:os";
+import { platformDrivers } from "../capture/sources/devices.ts";
 import { fft } from "../dsp/fft.ts";
 import { capture } from "../media/ffmpeg/launch.ts";
 import { findProgram, installHint } from "../media/programs.ts";
@@ -15,6 +16,9 @@ const OLDEST_NODE = "20.19";
 const OLDEST_FFMPEG = "5.1";
 /** Formats that a build of ffmpeg can be without, by the encoder that Takeup uses. */
 const OPTIONAL_ENCODERS = { MP3: "libmp3lame", AAC: "aac", Opus: "libopus", Vorbis: "libvorbis" };
+
+/** Takeup reads the other protocols itself. */
+const FFMPEG_PROTOCOLS = ["rtp", "rtmp", "srt", "https"];
 
 function isOlder(version: string, than: string): boolean {
   return version.localeCompare(than, "en", { numeric: true }) < 0;
@@ -62,8 +66,30 @@ async function checkEncoders(): Promise<Check> {
   };
 }
 
+/** Which of the `wanted` things ffmpeg lists under a flag. `extras` are named only where it has them. */
+async function checkListed(name: string, flag: string, wanted: string[], extras: string[] = []): Promise<Check> {
+  const listed = String((await capture("ffmpeg", [flag], { path: "ffmpeg" })).output).split(/[\s,]+/);
+  const absent = wanted.filter((word) => !listed.includes(word)).join(", ");
+  if (!absent)
+    return { name, status: "ok", found: [...wanted, ...extras.filter((word) => listed.includes(word))].join(", ") };
+  return {
+    name,
+    status: "limited",
+    found: `cannot record from ${absent}`,
+    cure: `Install a build of ffmpeg with ${absent}.`,
+  };
+}
+
+function checkBuild(): Promise<Check[]> {
+  return Promise.all([
+    checkEncoders(),
+    checkListed("Devices", "-devices", platformDrivers(), ["x11grab", "gdigrab", "decklink", "iec61883"]),
+    checkListed("Protocols", "-protocols", FFMPEG_PROTOCOLS),
+  ]);
+}
+
 /** What is installed, what is missing, and how to get it. */
 export async function checkInstallation(): Promise<Check[]> {
   const [ffmpeg, ffprobe] = await Promise.all([checkProgram("ffmpeg"), checkProgram("ffprobe")]);
-  return [checkNode(), checkKernels(), ffmpeg, ffprobe, ...(ffmpeg.status === "ok" ? [await checkEncoders()] : [])];
+  return [checkNode(), checkKernels(), ffmpeg, ffprobe, ...(ffmpeg.status === "ok" ? await checkBuild() : [])];
 }

@@ -37,7 +37,8 @@ const dshow: Opener = (name, input) => {
   const sound = {
     sample_rate: rate,
     channels,
-    sample_size: bits === "float" ? undefined : bits,
+    // ffmpeg can ask for no more than 16.
+    sample_size: bits === 16 ? bits : undefined,
     audio_buffer_size: 1000 * PORTION_SECONDS,
     crossbar_audio_input_pin_number: soundConnector,
   };

@@ -38,16 +38,14 @@ export function parseAvfoundationModes(log: string): Partial<DeviceModes> {
 export function parseDshowModes(log: string): Partial<DeviceModes> {
   const pictures = matches(log, /(?:pixel_format|vcodec)=(\w+) +min .* max s=(\d+x\d+) fps=([\d.]+)/);
   const sounds = matches(log, /ch= *(\d+),? bits= *(\d+),? rate= *(\d+)$/).map((fields) => fields.map(Number));
-  const pins = matches(log, /Crossbar Input pin (\d+) - "(Video|Audio) ?(.*?)"/);
-  const connectors = (medium: string) =>
-    pins.filter((pin) => pin[1] === medium).map(([value, , name]) => ({ value, name }));
+  const pins = matches(log, /Crossbar Input pin (\d+) - "(.*?)"/).map(([value, name]) => ({ value, name }));
   return {
     pictures: distinct(
       pictures.map(([pixelFormat, size, fps]): PictureMode => ({ size, pixelFormat, fps: rounded(Number(fps)) })),
     ),
     sounds: distinct(sounds.map(([channels, bits, rate]) => ({ rate, channels, bits }))),
-    connectors: connectors("Video"),
-    soundConnectors: connectors("Audio"),
+    connectors: pins.filter(({ name }) => !name.startsWith("Audio")),
+    soundConnectors: pins.filter(({ name }) => name.startsWith("Audio")),
   };
 }
 

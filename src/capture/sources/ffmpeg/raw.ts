@@ -52,7 +52,14 @@ function inputArguments(inputs: RawInput[], { timestamps }: Input): string[] {
 
 function soundArguments(sounds: number[], hasPicture: boolean, input: Input): string[] {
   if (sounds.length === 0) return [];
-  const codec = ["-c:a", pcmCodec(input.bits)];
+  const { bits, rate, channels } = input;
+  // For a device that cannot be asked for a format. It leaves one that has given it as it is.
+  const codec = [
+    "-c:a",
+    pcmCodec(bits),
+    ...(rate ? ["-ar", `${rate}`] : []),
+    ...(channels ? ["-ac", `${channels}`] : []),
+  ];
   // Sound alone has nothing to keep in step with, and stays as the device gave it, to the bit.
   if (sounds.length === 1) return ["-map", `${sounds[0]}:a:0`, ...(hasPicture ? ["-af", IN_STEP] : []), ...codec];
   const stepped = sounds.map((index) => `[${index}:a:0]${IN_STEP}[s${index}];`).join("");
