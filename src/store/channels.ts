@@ -42,19 +42,6 @@ export class Channels {
     });
   }
 
-  /** Those whose address is new, all or none. A name that is taken gets a number. */
-  addNew(list: ChannelSettings[]): Channel[] {
-    return this.#database.write(() => {
-      const known = new Set(this.list().map(({ address }) => address));
-      const fresh = list.filter(({ address }) => !known.has(address));
-      return fresh.map((settings) => {
-        let { name } = settings;
-        for (let number = 2; this.find(name); number++) name = `${settings.name} (${number})`;
-        return this.add({ ...settings, name });
-      });
-    });
-  }
-
   /** Each key that is given replaces what was there. A new name takes the archive and the timers with it. */
   change(idOrName: string, change: Partial<ChannelSettings>): Channel {
     return this.#database.write(() => {

@@ -90,13 +90,15 @@ function importCommand(): Command {
   return subcommand("import", "Add the stations of an M3U or PLS list that are not there yet")
     .argument("<file>")
     .action(async (path: string, flags: JsonFlag) => {
-      const [{ importStations }, { readTextFile }] = await Promise.all([jobs(), import("../../media/text.ts")]);
-      const text = await readTextFile(path, 100);
+      const { importStations } = await import("../../jobs/recorder/import-stations.ts");
+      const { withoutSecrets } = await import("../../schedule/channels/secrets.ts");
+      const { readTextFile } = await import("../../media/text.ts");
+      const text = await readTextFile(path);
       const result = await withLibrary((library) => importStations(library, text, path));
       for (const warning of result.warnings) console.error(warning);
       print(
         flags,
-        result,
+        { ...result, added: result.added.map(withoutSecrets) },
         ({ added, known }) => `Added ${added.length}${known ? `; ${known} were there already` : ""}.`,
       );
     });

@@ -1,9 +1,8 @@
-/** Listing, adding and importing sources. What comes back has its secrets hidden. */
+/** Listing and adding sources. What comes back has its secrets hidden. */
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { parseAddress } from "../../capture/sources/address.ts";
 import { listDevices } from "../../capture/sources/devices.ts";
-import { parseStations } from "../../capture/sources/station-list.ts";
 import { TakeupError } from "../../errors.ts";
 import { type Channel, type ChannelSettings, channelSchema } from "../../schedule/channels/channel.ts";
 import type { Device } from "../../schedule/channels/device.ts";
@@ -13,13 +12,6 @@ import type { Library } from "../../store/library.ts";
 import { loadRecipe } from "../recipes/load.ts";
 import { checkChannel } from "./check-channel.ts";
 import { takeOrder } from "./order.ts";
-
-export interface Imported {
-  added: Channel[];
-  /** How many had an address that was there already. */
-  known: number;
-  warnings: string[];
-}
 
 export async function listSources(library: Library): Promise<{ devices: Device[]; sources: Channel[] }> {
   return { devices: await listDevices(), sources: library.channels.list().map(withoutSecrets) };
@@ -38,22 +30,11 @@ function lasting(address: string): string {
 
 /** For someone at this machine, who may name any path. */
 export async function addSource(library: Library, given: ChannelSettings): Promise<Channel> {
-  const { success, error } = channelSchema.safeParse(given);
-  if (!success)
-    throw new TakeupError(`${error.issues[0].path.at(-1)?.toString()}: ${error.issues[0].message}.`, {
-      wrongCall: true,
-    });
+  const [issue] = channelSchema.safeParse(given).error?.issues ?? [];
+  if (issue) throw new TakeupError(`${String(issue.path.at(-1))}: ${issue.message}.`, { wrongCall: true });
   await checkChannel(library, given);
   const { folders, mirror, recipe } = takeOrder(library, given).settings;
   if (recipe) await loadRecipe(recipe);
   const record = given.record && { ...given.record, folders: given.record.folders && folders, mirror, recipe };
   return withoutSecrets(library.channels.add({ ...given, address: lasting(given.address), record, favourite: true }));
-}
-
-/** `text` is an M3U or a PLS list, and `name` is for messages. */
-export function importStations(library: Library, text: string, name?: string): Imported {
-  const warnings: string[] = [];
-  const stations = parseStations(text, name, (warning) => warnings.push(warning));
-  const added = library.channels.addNew(stations).map(withoutSecrets);
-  return { added, known: stations.length - added.length, warnings };
 }

@@ -9,7 +9,7 @@ export interface Track {
 
 const TRACK = /Stream #0:\d+\S*: (Video|Audio): ((\w+).*)$/;
 const END_OF_FIRST_INPUT = /\] (Input #[1-9]|Output #|Stream mapping:)/;
-const PRINTED = /^\[Eval @ \w+\] \[info\] (\d+)\.0+$/;
+const PRINTED = /^(?:\[[^\]]+ @ \w+\] )*\[info\] (\d+)\.0+$/;
 
 /** A filter that changes nothing, and prints how many frames are missing wherever the timestamps have a hole. */
 export function dropCounter(fps: number | undefined): string {

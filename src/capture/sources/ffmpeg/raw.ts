@@ -9,11 +9,17 @@ import type { Subject } from "./troubles.ts";
 /** So many packets may wait while another input is read, or the encoder is behind. */
 const QUEUE = ["-thread_queue_size", "128"];
 
+/** How far the timestamps are from the count of samples, averaged over five seconds. A hole is taken at once. */
+const LEAD = "st(1,T-N/SR-ld(0));st(0,ld(0)+ld(1)*if(eq(N,0)+gt(abs(ld(1)),0.1),1,NB_SAMPLES/SR/5))";
 /**
- * A sound card's 48,000 Hz is never quite the clock's. This stretches sound to its timestamps, by at most 0.5 % and
- * over ten seconds, so that their jitter is not heard. It fills a dropout, or a late start, with silence.
+ * A sound card's 48,000 Hz is never quite the clock's. This stretches sound to its timestamps, by at most 0.5 %, once
+ * they are rid of the jitter that would be heard as flutter. It fills a dropout, or a late start, with silence.
+ * Without `flags=res` the resampler would be started by the first correction, and would then forget what it had written.
  */
-const IN_STEP = "aresample=async=240:comp_duration=10:min_hard_comp=0.1:first_pts=0";
+const IN_STEP = [
+  `asetpts='${LEAD};(N/SR+ld(0))/TB'`,
+  "aresample=flags=res:min_comp=0.00001:max_soft_comp=0.005:comp_duration=10:min_hard_comp=0.09:async=1:first_pts=0",
+].join(",");
 
 export interface RawInput extends Subject {
   /** Up to and with `-i`. */

@@ -26,8 +26,8 @@ async function* liveBody(attempt: Attempt, { response }: Answer): AsyncGenerator
   }
 }
 
-/** The rest of the same file, and how many bytes of it were read before: a server may not know ranges. */
-async function resume(attempt: Attempt, first: Answer, from: number): Promise<{ answer: Answer; skip: number }> {
+/** The rest of the file, unless it has changed. A server that knows no ranges sends bytes to `skip` first. */
+async function resume(attempt: Attempt, first: Answer, from: number): Promise<{ answer?: Answer; skip: number }> {
   const answer = await get(attempt, first.url, { Range: `bytes=${from}-` });
   const { headers } = answer.response;
   const [, start = 0, total = statedLength(answer)] =
@@ -37,7 +37,7 @@ async function resume(attempt: Attempt, first: Answer, from: number): Promise<{ 
     return { answer, skip: from - Number(start) };
   }
   answer.response.destroy();
-  throw failure(attempt, "it has changed");
+  return { skip: 0 };
 }
 
 async function* wholeBody(attempt: Attempt, first: Answer, length: number): AsyncGenerator<Buffer> {
@@ -49,6 +49,7 @@ async function* wholeBody(attempt: Attempt, first: Answer, length: number): Asyn
     try {
       if (failures >= 0) await sleep(RESUME_MS[failures], undefined, { signal: hangUp });
       let { answer, skip } = failures < 0 ? { answer: first, skip: 0 } : await resume(attempt, first, read);
+      if (!answer) break;
       for await (const chunk of bytesOf(answer.response, hangUp, 1000 * (input.stallSeconds ?? attempt.stallSeconds))) {
         const fresh = chunk.subarray(skip);
         skip = Math.max(0, skip - chunk.length);
