@@ -1,13 +1,14 @@
 /** The options that say what a recording, a preset or an export is made of. */
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { LiveEncoding, VideoEncoding } from "../schedule/channels/encoding.ts";
-import { bits, decimal, hertz, kilobits } from "./flags.ts";
+import { bits, count, decimal, hertz, kilobits } from "./flags.ts";
 
 export interface EncodingFlags
-  extends Omit<LiveEncoding, "video" | "audioOptions">,
+  extends Omit<LiveEncoding, "video" | "audioOptions" | "interleaveMs">,
     Pick<VideoEncoding, "size" | "fit" | "fps" | "pixelFormat" | "fieldOrder"> {
   preset?: string;
   audioOption?: Record<string, string>;
+  interleave?: number;
   videoCodec?: string;
   videoBitrate?: number;
   videoOption?: Record<string, string>;
@@ -59,6 +60,7 @@ export function addEncodingFlags(command: Command): Command {
     .option("--fps <n>", "frames a second", within(0.001, 1000, decimal))
     .option("--pixel-format <name>", "such as yuv422p", word)
     .addOption(new Option("--field-order <order>", "of the picture").choices(["top", "bottom", "progressive"]))
+    .option("--interleave <ms>", "the blocks in which sound and picture take turns", within(1, 5000, count))
     .optionsGroup("Options:");
 }
 
@@ -72,5 +74,18 @@ export function encodingOf(flags: EncodingFlags): LiveEncoding {
   const { format, bits, rate, bitrate, quality, mono, audioCodec, audioOption: audioOptions } = flags;
   const { videoCodec: codec, size, fit, fps, pixelFormat, fieldOrder, videoBitrate, videoOption: options } = flags;
   const video = said({ codec, size, fit, fps, pixelFormat, fieldOrder, bitrate: videoBitrate, options });
-  return said({ format, bits, rate, bitrate, quality, mono, audioCodec, audioOptions, video }) ?? {};
+  return (
+    said({
+      format,
+      bits,
+      rate,
+      bitrate,
+      quality,
+      mono,
+      audioCodec,
+      audioOptions,
+      video,
+      interleaveMs: flags.interleave,
+    }) ?? {}
+  );
 }

@@ -40,7 +40,12 @@ function isSet(value: unknown): boolean {
   return value !== undefined && value !== false && value !== "";
 }
 
-export function asksForSound({ format: _format, video: _video, ...sound }: LiveEncoding): boolean {
+export function asksForSound({
+  format: _format,
+  video: _video,
+  interleaveMs: _interleave,
+  ...sound
+}: LiveEncoding): boolean {
   return isSet(sound);
 }
 

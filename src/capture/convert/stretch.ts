@@ -4,6 +4,8 @@ import type { Piece } from "../streams/layout.ts";
 
 /** Sums of lengths are not exact. */
 const SLACK_SECONDS = 1e-6;
+/** A broadcast may announce a sound and never send it, and then nothing comes out to use them up. */
+const MOST_TIMES = 10_000;
 
 /** Keeps what comes out of a conversion in step with the clock, and with the news that came between its pieces. */
 export class Stretch {
@@ -22,7 +24,7 @@ export class Stretch {
   }
 
   note({ piece, atMs }: Arrival): void {
-    this.#clock.push({ seconds: this.#secondsIn, atMs });
+    if (this.#clock.push({ seconds: this.#secondsIn, atMs }) > MOST_TIMES) this.#clock.splice(1, MOST_TIMES / 2);
     this.#secondsIn += secondsOf(piece);
     this.#dropped += piece.dropped ?? 0;
   }

@@ -25,6 +25,7 @@ export const liveEncodingSchema = z
     audioCodec: wordSchema,
     audioOptions: codecOptions,
     video: videoEncodingSchema,
+    interleaveMs: z.int().min(1).max(5000).describe("How long the blocks are in which sound and picture take turns"),
   })
   .partial();
 

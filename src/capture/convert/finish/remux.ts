@@ -5,6 +5,7 @@ import { TakeupError } from "../../../errors.ts";
 import { ENCODER_NAME } from "../../../media/ffmpeg/decode.ts";
 import { checkOutcome } from "../../../media/ffmpeg/encode.ts";
 import { capture, fileUrl, inputArguments, launch } from "../../../media/ffmpeg/launch.ts";
+import { correctW64Size } from "../../../media/ffmpeg/w64-size.ts";
 import { onFile } from "../../../media/file-error.ts";
 import { InputFile } from "../../../media/input-file.ts";
 import { chapterComments } from "../../../media/tags/comments.ts";
@@ -78,7 +79,7 @@ function soundOptions({ clip, encoding, from, to, stretch }: Finishing): string[
   return [...(filters.length > 0 ? ["-af", filters.join(",")] : []), ...codec, ...exact];
 }
 
-function pictureOptions({ clip, to, stretch }: Finishing): string[] {
+function pictureOptions({ clip, encoding: { interleaveMs }, to, stretch }: Finishing): string[] {
   const { picture } = clip.signal;
   if (!picture) return [];
   const { codec, fps } = picture;
@@ -89,6 +90,8 @@ function pictureOptions({ clip, to, stretch }: Finishing): string[] {
     ...["-map", "0:v:0", "-c:v", "copy"],
     ...(isHeadless && inBand ? ["-bsf:v", inBand] : []),
     ...(fps && to.countsFrames ? ["-r", exactRate(fps / stretch)] : []),
+    // Each block of sound goes before the pictures that it belongs to.
+    ...(interleaveMs ? ["-chunk_duration", `${1000 * interleaveMs}`, "-audio_preload", `${1000 * interleaveMs}`] : []),
     // Apple's players know H.265 by this name alone.
     ...(codec === "hevc" && picture.stamp && QUICKTIME.includes(to.muxer) ? ["-tag:v", "hvc1"] : []),
   ];
@@ -131,6 +134,12 @@ async function checkWhole({ clip, stretch, path, partPath, signal }: Finishing):
   });
 }
 
+async function correctLength({ clip, stretch, path, partPath }: Finishing): Promise<void> {
+  const { sampleRate = 0, channels = 0, bits = 0 } = clip.signal.sound ?? {};
+  const soundBytes = (Math.round(clip.seconds * sampleRate) * channels * bits) / 8;
+  if (stretch === 1 && soundBytes > 0) await onFile(path, "write", correctW64Size(partPath, soundBytes));
+}
+
 /** Gives the length that the new file states. */
 export async function remux(finishing: Finishing): Promise<number | undefined> {
   const { clip, encoding, to } = finishing;
@@ -141,6 +150,7 @@ export async function remux(finishing: Finishing): Promise<number | undefined> {
   // A broadcast may have other languages, which are kept if they fit.
   const keepsAll = sound[1] === "copy" && ["mp4", "mov", "matroska"].includes(to.muxer);
   await (keepsAll ? withSound("0:a?").catch(() => withSound("0:a:0?")) : withSound("0:a:0?"));
+  if (to.muxer === "w64") await correctLength(finishing);
   return checkWhole(finishing);
 }
 
