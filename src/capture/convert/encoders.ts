@@ -1,5 +1,5 @@
 /** What the installed ffmpeg says of its encoders, and which of their options a user may set. */
-import { capture } from "../../media/ffmpeg/launch.ts";
+import { askNow, capture } from "../../media/ffmpeg/launch.ts";
 import type { CodecDetails, CodecOption } from "../../schedule/channels/encoding.ts";
 import { wrongEncoding } from "./formats.ts";
 
@@ -36,9 +36,8 @@ const PLAIN_TYPES = /^(int|int64|float|double|boolean|flags|rational)$/;
 const RESERVED = /pass|stats|file|forced|refresh/;
 const PLAIN_VALUE = /^[\w.,:+-]+$/;
 
-const asked = new Map<string, Promise<CodecDetails | undefined>>();
-const answered = new Map<string, CodecDetails>();
-let installed: Promise<Set<string>> | undefined;
+const described = new Map<string, CodecDetails>();
+let installed: Set<string> | undefined;
 
 async function ask(...question: string[]): Promise<string> {
   const { output } = await capture("ffmpeg", ["-hide_banner", ...question], { path: "The recording" });
@@ -63,38 +62,44 @@ export function parseEncoderHelp(text: string, kind: Kind): CodecDetails | undef
   return { pixelFormats, options: [...options.values()] };
 }
 
+function remember(encoder: string, kind: Kind, help: string): CodecDetails | undefined {
+  const details = parseEncoderHelp(help, kind);
+  if (details) described.set(encoder, details);
+  return details;
+}
+
 /** Nothing if this ffmpeg lacks it. */
-export function describeEncoder(encoder: string, kind: Kind): Promise<CodecDetails | undefined> {
-  const answer =
-    asked.get(encoder) ??
-    ask("-h", `encoder=${encoder}`).then((text) => {
-      const details = parseEncoderHelp(text, kind);
-      if (details) answered.set(encoder, details);
-      return details;
-    });
-  asked.set(encoder, answer);
-  const forget = () => asked.delete(encoder);
-  answer.then((details) => details ?? forget(), forget);
-  return answer;
+export async function describeEncoder(encoder: string, kind: Kind): Promise<CodecDetails | undefined> {
+  return described.get(encoder) ?? remember(encoder, kind, await ask("-h", `encoder=${encoder}`));
+}
+
+/** Waits for ffmpeg, once, where a rare option is used that was checked by another process. */
+function optionNames(encoder: string, kind: Kind, wanted: string[]): string[] {
+  const usual = [...Object.keys(SHARED[kind]), ...WELL_KNOWN];
+  if (!described.has(encoder) && !wanted.every((name) => usual.includes(name))) {
+    remember(encoder, kind, askNow(["-hide_banner", "-h", `encoder=${encoder}`]));
+  }
+  return described.get(encoder)?.options.map(({ name }) => name) ?? usual;
 }
 
 export async function installedEncoders(): Promise<Set<string>> {
   const names = (text: string) => new Set(Array.from(text.matchAll(/^ [VA]\S{5} (\w\S*)/gm), ([, name]) => name));
-  installed ??= Promise.resolve(names(await ask("-encoders")));
+  installed ??= names(await ask("-encoders"));
   return installed;
 }
 
-/**
- * The options that are set, if all are allowed. A name goes onto ffmpeg's command line, where an unknown one could do
- * anything. So until `describeEncoder` has been asked, only the shared and the well-known pass.
- */
+/** The options that are set, if all are allowed. On ffmpeg's command line an unknown name could do anything. */
 export function allowedOptions(
   encoder: string,
   kind: Kind,
   options: Record<string, string> = {},
 ): Record<string, string> {
-  const known = answered.get(encoder)?.options.map(({ name }) => name) ?? [...Object.keys(SHARED[kind]), ...WELL_KNOWN];
   const set = Object.entries(options).filter(([, value]) => value !== "");
+  const known = optionNames(
+    encoder,
+    kind,
+    set.map(([name]) => name),
+  );
   for (const [name, value] of set) {
     if (!known.includes(name)) {
       throw wrongEncoding(

@@ -88,6 +88,10 @@ describe("codec options", () => {
     { preset: "a=b" },
   ])("%j never reaches ffmpeg", (options) => expect(() => videoArguments({ video: { options } })).toThrow(/option/));
 
+  test("that only the encoder lists need no check beforehand", () => {
+    expect(videoArguments({ video: { options: { "aq-mode": "2" } } }).join(" ")).toContain("-aq-mode:v:0 2");
+  });
+
   test("replace the usual ones, which a blank restores", () => {
     const crf = (value) =>
       videoArguments({ video: { options: { crf: value } } })

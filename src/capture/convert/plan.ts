@@ -1,4 +1,4 @@
-/** How a source becomes a file of the wanted format with the least work. It starts no process. */
+/** How a source becomes a file of the wanted format with the least work. */
 import { TakeupError } from "../../errors.ts";
 import type { LiveEncoding } from "../../schedule/channels/encoding.ts";
 import type { Signal } from "../../schedule/channels/status.ts";

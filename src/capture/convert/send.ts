@@ -6,7 +6,6 @@ import type { ChannelStatus, Trouble } from "../../schedule/channels/status.ts";
 import { failureOf } from "../../store/refusals.ts";
 import type { Arrival, Feed } from "../feed.ts";
 import type { Layout } from "../streams/layout.ts";
-import { checkEncoding } from "./arguments.ts";
 import { Backlog } from "./backlog.ts";
 import { type Destination, parseDestination, sendingArguments } from "./destination.ts";
 import { Pipe, pipeInput } from "./pipe.ts";
@@ -80,7 +79,6 @@ class Sender implements Sending {
   }
 
   async #connect(layout: Layout): Promise<Pipe> {
-    if (this.#encoding.audioOptions ?? this.#encoding.video?.options) await checkEncoding(this.#encoding);
     const output = [
       "-rw_timeout",
       `${1000 * this.#waits.stallMs}`,

@@ -1,4 +1,5 @@
 /** The one way to run ffmpeg and ffprobe. */
+import { spawnSync } from "node:child_process";
 import { resolve } from "node:path";
 import { createInterface } from "node:readline";
 import type { Readable, Writable } from "node:stream";
@@ -165,4 +166,10 @@ export async function capture(
   const run = await launch(program, args, purpose);
   const output = Buffer.concat(await run.stdout.toArray());
   return { ...(await run.outcome()), output };
+}
+
+/** What ffmpeg prints of itself, for a caller that cannot wait. Nothing if it is not installed. */
+export function askNow(args: string[]): string {
+  const executable = findProgram("ffmpeg");
+  return (executable && spawnSync(executable, args, { encoding: "utf8", windowsHide: true }).stdout) || "";
 }

@@ -13,7 +13,6 @@ import type { Tags } from "../../../media/tags/tags.ts";
 import { endToEnd, metadataText } from "../../../media/tags/write-tags.ts";
 import type { Clip } from "../../../schedule/archive/clip.ts";
 import type { LiveEncoding } from "../../../schedule/channels/encoding.ts";
-import { checkEncoding } from "../arguments.ts";
 import { askedFormat, type LiveFormat, plainSoundName, takesSound } from "../formats.ts";
 import { exactRate } from "../picture-arguments.ts";
 import { asksForSound } from "../plan.ts";
@@ -142,8 +141,7 @@ async function correctLength({ clip, stretch, path, partPath }: Finishing): Prom
 
 /** Gives the length that the new file states. */
 export async function remux(finishing: Finishing): Promise<number | undefined> {
-  const { clip, encoding, to } = finishing;
-  if (encoding.audioOptions) await checkEncoding(encoding);
+  const { clip, to } = finishing;
   const [picture, sound] = [pictureOptions(finishing), soundOptions(finishing)];
   const withSound = (tracks: string) =>
     run(finishing, [...picture, ...(clip.signal.sound ? ["-map", tracks] : []), ...sound]);
