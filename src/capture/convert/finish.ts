@@ -11,7 +11,7 @@ import type { Clip } from "../../schedule/archive/clip.ts";
 import type { Aftercare } from "../../store/clips.ts";
 import { measureFile } from "../streams/salvage.ts";
 import { labelWav, saysMoreThanDate, tagsOf, writeCueSheet } from "./finish/labels.ts";
-import type { Finishing } from "./finish/remux.ts";
+import type { Finishing } from "./finish/options.ts";
 import { FORMATS } from "./formats.ts";
 import { finalExtensionOf } from "./plan.ts";
 

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { countingFormat } from "../../../test/support/counting.ts";
 import { adviseLevel } from "../../schedule/channels/level-advice.ts";
+import { redact } from "../../schedule/channels/redact.ts";
 import { BUILT_IN_ENCODINGS } from "../../store/built-in-encodings.ts";
 import { layerEncodings } from "../../store/encoder-presets.ts";
 import { pcmLayout } from "../streams/pcm.ts";
@@ -126,6 +127,7 @@ describe("an address to send to", () => {
   test("may carry RTMP's credentials in either form", () => {
     expect(parseDestination("rtmp://me:p%40ss@localhost/live/one").url).toBe("rtmp://me:p@ss@localhost/live/one");
     const long = String.raw`rtmp://localhost/live flashver=FMLE/3.0\20(a;\20b) live=true pubUser=me pubPasswd=p@ss playpath=one`;
+    expect(redact(long)).toMatch(/pubUser=me pubPasswd=\*+ playpath=\*+$/);
     expect(parseDestination(long)).toMatchObject({
       url: "rtmp://me:p@ss@localhost/live",
       options: ["-rtmp_app", "live", "-rtmp_playpath", "one", "-rtmp_flashver", "FMLE/3.0 (a; b)"],

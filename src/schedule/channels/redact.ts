@@ -11,6 +11,8 @@ const PARAMETER =
 const STREAM_KEY = /\b(rtmp\w*:\/\/[^\s/]+\/[^\s/]+\/)\S+?(?=[:.,"']*(?:\s|$))/gi;
 /** IPTV services give out `/live/USER/PASSWORD/123.ts`. */
 const PATH_PASSWORD = /(:\/\/[^\s/]+\/(?:live|movie|series)\/[^\s/]+\/)[^\s/]+(?=\/\d+\.\w+)/gi;
+/** librtmp's settings follow an address after spaces. */
+const RTMP_SETTING = /(\s(?:pubPasswd|playpath)=)\S+/gi;
 
 function hideParameter(whole: string, mark: string, name: string, value: string): string {
   if (SECRET_NAME.test(name) && value) return `${mark}${name}=${HIDDEN}`;
@@ -26,5 +28,6 @@ export function redact(text: string): string {
     .replace(LONE_TOKEN, `$1${HIDDEN}@`)
     .replace(STREAM_KEY, `$1${HIDDEN}`)
     .replace(PATH_PASSWORD, `$1${HIDDEN}`)
+    .replace(RTMP_SETTING, `$1${HIDDEN}`)
     .replace(PARAMETER, hideParameter);
 }
