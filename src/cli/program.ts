@@ -21,7 +21,9 @@ import { restoreCommand } from "./commands/restore.ts";
 import { serveCommand } from "./commands/serve.ts";
 import { sourcesCommand } from "./commands/sources.ts";
 import { splitCommand } from "./commands/split.ts";
+import { timersCommand } from "./commands/timers.ts";
 import { transportCommand } from "./commands/transport.ts";
+import { triggerCommand } from "./commands/trigger.ts";
 import { Interrupted } from "./run-job.ts";
 
 /** A command's file only declares it. What does the work is imported when it runs, so that starting stays quick. */
@@ -32,6 +34,8 @@ const COMMANDS = [
   splitCommand,
   repairCommand,
   recordCommand,
+  timersCommand,
+  triggerCommand,
   renderCommand,
   projectCommand,
   effectsCommand,

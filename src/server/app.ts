@@ -32,6 +32,7 @@ import { soundRoutes } from "./routes/sound.ts";
 import { textRoutes } from "./routes/text.ts";
 import { timerRoutes } from "./routes/timers.ts";
 import { transportRoutes } from "./routes/transport.ts";
+import { triggerRoutes } from "./routes/triggers.ts";
 import { uploadRoutes } from "./routes/upload.ts";
 import { workingTimeRoutes } from "./routes/working-time.ts";
 import { failure } from "./schemas.ts";
@@ -58,6 +59,7 @@ const RESOURCES = [
   releaseRoutes,
   jobRoutes,
   timerRoutes,
+  triggerRoutes,
   channelRoutes,
   recorderRoutes,
   liveRoutes,

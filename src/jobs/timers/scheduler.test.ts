@@ -38,7 +38,7 @@ function pretendTake(library, channel, order) {
       const runs = [{ at: start, offsetSeconds: 0 }];
       if (seconds > 0)
         library.clips.add({ ...clip, bytes: seconds * 1000, runs, state: "done" }, { encoding: {} }, "test");
-      resolve({ error });
+      resolve({ error, seconds });
     };
   });
   take.endAt = (endMs) => Object.assign(take, { endMs });
@@ -155,7 +155,8 @@ test("after being off, records what is left and says so, and logs once what was 
   await restartAt("07T20:20");
   await go("07T21:00");
   expect(recorded()).toEqual(["A 20:15-20:20", "A 20:20-21:00"]);
-  expect(log[0]).toMatch(/^missed: "A" has begun already. 15:00 of it was missed/);
+  expect(log[0]).toMatch(/^missed: "A" is under way. Its first 15:00 was missed, as Takeup was not running/);
+  expect(log[2]).toContain("It was interrupted.");
   expect(log.filter((line) => line.includes("times"))).toEqual([
     'missed: "A" was missed 2 times, last on Tue 2026-01-06 20:00. Takeup was not running.',
   ]);

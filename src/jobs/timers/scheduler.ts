@@ -9,6 +9,7 @@ import type { Trigger } from "../../schedule/timers/timer.ts";
 import type { Library } from "../../store/library.ts";
 import type { RecorderControls } from "../recorder/controls.ts";
 import { Accounts } from "./accounts.ts";
+import { RunBook } from "./run-book.ts";
 import { LEAD_MS, Runs } from "./runs.ts";
 import { scheduleOf } from "./schedule.ts";
 import { Triggers } from "./triggers.ts";
@@ -50,7 +51,7 @@ export class Scheduler {
     this.#library = library;
     this.#now = now;
     this.#onError = onError;
-    this.#runs = new Runs(library.timers, controls, log, (work) => this.#look(work));
+    this.#runs = new Runs(new RunBook(library.timers, log), controls, (work) => this.#look(work));
     this.#accounts = new Accounts(library, log, now());
     this.#triggers = new Triggers(library.timers, controls, log);
     this.#interval = setInterval(() => this.#look(), LOOK_MS).unref();

@@ -9,8 +9,8 @@ import { multiplexOf, type Receiver } from "./receivers.ts";
 
 /** How far ahead of a booking the search looks, at most. It looks at least half as far. */
 export const HORIZON_MS = 4 * DAY_MS;
-/** A search gives up after so many dead ends. */
-const MOST_DEAD_ENDS = 2000;
+/** The steps that one search may take, and all the searches that choose among too many bookings together. */
+const MOST_STEPS = 10_000;
 
 type Seat = [Booking, Receiver];
 type Clash = (a: Booking, b: Booking) => boolean;
@@ -37,7 +37,13 @@ function kindsOf(pool: Receiver[]): Map<Receiver, number> {
 }
 
 /** Seats all the bookings beside those that are seated, if that can be done. */
-function seatAll(bookings: Booking[], seated: Seat[], kinds: Map<Receiver, number>, clash: Clash): Seat[] | undefined {
+function seatAll(
+  bookings: Booking[],
+  seated: Seat[],
+  kinds: Map<Receiver, number>,
+  clash: Clash,
+  effort = { steps: 0 },
+): Seat[] | undefined {
   const numbers = new Map(
     [...seated.map(([booking]) => booking), ...bookings].map((booking, index) => [booking, index]),
   );
@@ -51,7 +57,7 @@ function seatAll(bookings: Booking[], seated: Seat[], kinds: Map<Receiver, numbe
       [...kinds].map(([receiver, kind]) => [`${kind}:${load(receiver)}`, receiver] as const).reverse(),
     );
     const state = `${index} ${[...states.keys()].sort().join(" ")}`;
-    if (deadEnds.has(state) || deadEnds.size > MOST_DEAD_ENDS) return undefined;
+    if (deadEnds.has(state) || effort.steps++ > MOST_STEPS) return undefined;
     const options = [...states.values()]
       .reverse()
       .filter(({ serves }) => serves.has(booking.channel))
@@ -80,19 +86,28 @@ function bestOfTheRest(booking: Booking, seats: Seat[], pool: Receiver[]): Seat 
 function seatBest(bookings: Booking[], seated: Seat[], kinds: Map<Receiver, number>): Seat[] {
   const all = seatAll(bookings, seated, kinds, overlaps) ?? seatAll(bookings, seated, kinds, programmesClash);
   if (all) return all;
-  const kept = new Set<Booking>();
-  let seats: Seat[] = [];
+  const [pool, effort, losers] = [[...kinds.keys()], { steps: 0 }, [] as Booking[]];
   const startOf = ({ members }: Booking) => members[0].programme.startMs;
-  const byRank = bookings.toSorted((a, b) => priorityOf(b) - priorityOf(a) || startOf(a) - startOf(b));
-  for (const booking of byRank) {
-    const wanted = bookings.filter((other) => kept.has(other) || other === booking);
-    const found = seatAll(wanted, seated, kinds, programmesClash);
-    if (found) kept.add(booking);
-    seats = found ?? seats;
+  let seats: Seat[] = [];
+  for (const booking of bookings.toSorted((a, b) => priorityOf(b) - priorityOf(a) || startOf(a) - startOf(b))) {
+    const beside = [...seated, ...seats].filter(([other]) => overlaps(other, booking));
+    const simple = seatAll([booking], beside, kinds, programmesClash);
+    if (simple) {
+      seats.push(...simple);
+      continue;
+    }
+    const wanted = new Set([booking, ...seats.map(([other]) => other)]);
+    const reshuffled = seatAll(
+      bookings.filter((one) => wanted.has(one)),
+      seated,
+      kinds,
+      programmesClash,
+      effort,
+    );
+    if (reshuffled) seats = reshuffled;
+    else losers.push(booking);
   }
-  for (const booking of byRank.filter((booking) => !kept.has(booking))) {
-    seats.push(bestOfTheRest(booking, [...seated, ...seats], [...kinds.keys()]));
-  }
+  for (const booking of losers) seats.push(bestOfTheRest(booking, [...seated, ...seats], pool));
   return seats;
 }
 

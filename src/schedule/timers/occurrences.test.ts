@@ -12,7 +12,7 @@ const times = (one, from, to) =>
 
 describe.each(["daily", "FREQ=DAILY;INTERVAL=1"])("repeating by %s", (repeat) => {
   test("keeps its time on the wall when the clocks change", () => {
-    const daily = timer("A", "2019-03-30T19:00Z", "21:00", { ...BERLIN, repeat });
+    const daily = timer("A", "2019-03-30T19:00:00.250Z", "+1:00:00", { ...BERLIN, repeat });
     expect(times(daily, "2019-03-28", "2019-04-01")).toEqual(["03-30T19:00 60", "03-31T18:00 60"]);
   });
 

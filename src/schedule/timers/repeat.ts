@@ -15,10 +15,12 @@ export const LONGEST_WAIT_MS = 8 * 366 * DAY_MS;
 /** Short enough that the densest rule stays within the library's limit on steps. */
 const LONGEST_QUERY_MS = 30 * DAY_MS;
 const MOST_STEPS = 50_000;
+const MOST_REMEMBERED = 2000;
 
 const DAY_CODE = "(MO|TU|WE|TH|FR|SA|SU)";
 const numbers = (least: number, most: number) => (value: string) =>
   value.split(",").every((word) => /^[+-]?\d+$/.test(word) && Number(word) >= least && Number(word) <= most);
+const fromEitherEnd = (most: number) => (value: string) => numbers(1, most)(value.replace(/(^|,)-/g, "$1"));
 const number = (most: number) => (value: string) => !value.includes(",") && numbers(1, most)(value);
 const matching = (pattern: string) => (value: string) => new RegExp(`^(${pattern})$`).test(value);
 
@@ -32,11 +34,11 @@ const PARTS = new Map([
   ["BYMINUTE", numbers(0, 59)],
   ["BYHOUR", numbers(0, 23)],
   ["BYDAY", matching(`([+-]?\\d\\d?)?${DAY_CODE}(,([+-]?\\d\\d?)?${DAY_CODE})*`)],
-  ["BYMONTHDAY", numbers(-31, 31)],
-  ["BYYEARDAY", numbers(-366, 366)],
-  ["BYWEEKNO", numbers(-53, 53)],
+  ["BYMONTHDAY", fromEitherEnd(31)],
+  ["BYYEARDAY", fromEitherEnd(366)],
+  ["BYWEEKNO", fromEitherEnd(53)],
   ["BYMONTH", numbers(1, 12)],
-  ["BYSETPOS", numbers(-366, 366)],
+  ["BYSETPOS", fromEitherEnd(366)],
   ["WKST", matching(DAY_CODE)],
 ]);
 
@@ -63,6 +65,21 @@ function follow(rule: string, firstWallMs: number): RRuleTemporal {
   return new RRuleTemporal({ rruleString, strict: true, maxIterations: MOST_STEPS });
 }
 
+const counted = new Map<string, number[]>();
+
+/** A rule with a COUNT must be followed from its start, which is done once. */
+function countOut(rule: string, firstWallMs: number): number[] {
+  const key = `${firstWallMs} ${rule}`;
+  if (counted.size > MOST_REMEMBERED) counted.clear();
+  const walls =
+    counted.get(key) ??
+    follow(rule, firstWallMs)
+      .all()
+      .map(({ epochMilliseconds }) => epochMilliseconds);
+  counted.set(key, walls);
+  return walls;
+}
+
 /** The last wall time that UNTIL allows. */
 function lastWallMs(rule: string, zone: string): number {
   const until = partOf(rule, "UNTIL");
@@ -81,14 +98,19 @@ export function* wallTimes(rule: string, firstWallMs: number, zone: string, with
     }
     return;
   }
-  const times = follow(rule, firstWallMs);
+  // An RRULE knows only whole seconds.
+  const fractionMs = new Date(firstWallMs).getUTCMilliseconds();
   if (partOf(rule, "COUNT")) {
-    yield* times.all().flatMap(({ epochMilliseconds: wall }) => (wall >= startMs && wall < endMs ? [wall] : []));
+    const walls = countOut(rule, firstWallMs).map((wall) => wall + fractionMs);
+    yield* walls.filter((wall) => wall >= startMs && wall < endMs);
     return;
   }
+  const times = follow(rule, firstWallMs);
   for (let fromMs = startMs; fromMs < endMs; fromMs += LONGEST_QUERY_MS) {
-    const last = new Date(Math.min(fromMs + LONGEST_QUERY_MS, endMs) - 1);
-    for (const time of times.between(new Date(fromMs), last, true)) yield time.epochMilliseconds;
+    const [first, last] = [fromMs, Math.min(fromMs + LONGEST_QUERY_MS, endMs) - 1].map(
+      (ms) => new Date(ms - fractionMs),
+    );
+    for (const time of times.between(first, last, true)) yield time.epochMilliseconds + fractionMs;
   }
 }
 

@@ -90,6 +90,7 @@ export function settleTimer(draft: TimerDraft, usualZone: string, nowMs: number)
     zone,
     repeat,
     skipped: repeat && skipped.length > 0 ? skipped : undefined,
+    group: draft.group && { ...draft.group, from: isoOf(parseClockTime(draft.group.from, zone)) },
     enabled: draft.enabled ?? true,
     record: Object.keys(draft.record ?? {}).length > 0 ? draft.record : undefined,
   };

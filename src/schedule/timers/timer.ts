@@ -18,7 +18,7 @@ export const triggerSchema = z.strictObject({
 
 const groupSchema = z.strictObject({
   id: name,
-  from: z.iso.datetime().describe("Members that start in the same day, counted from this time, are one recording"),
+  from: time.describe("Members that start in the same day, counted from this time, are one recording"),
 });
 
 export const timerDraftSchema = z.strictObject({

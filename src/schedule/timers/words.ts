@@ -1,5 +1,5 @@
 import { DAY_MS, localText, wallOf, weekdayOf } from "../clock.ts";
-import type { Span, State } from "./records.ts";
+import type { Answer, Span, State } from "./records.ts";
 import type { PaddingRule, Trigger } from "./timer.ts";
 import { WEEKDAY_NAMES, weekdaysText } from "./weekdays.ts";
 
@@ -60,4 +60,10 @@ export function paddingText({ channel, weekdays, from, to, beforeMinutes, afterM
   const hours = (from ?? to) && `${from ?? "00:00"} to ${to ?? "24:00"}`;
   const where = [channel ?? "all channels", weekdays && weekdaysText(weekdays), hours].filter(Boolean).join(", ");
   return `${beforeMinutes} min before and ${afterMinutes} after, on ${where}`;
+}
+
+export function answersText(answers: Answer[]): string {
+  const line = ({ title, channel, action, failure }: Answer) =>
+    `"${title}" ${failure ? `could not ${action}` : `${action}s`} recording on ${channel}.`;
+  return answers.map(line).join("\n") || "No timer is listening for that now.";
 }

@@ -1,5 +1,6 @@
 import {
   AudioWaveform,
+  CalendarClock,
   CircleDot,
   Disc3,
   Layers,
@@ -38,6 +39,12 @@ export const SCREENS: Screen[] = [
     component: lazy(async () => ({ default: (await import("../record/screen.tsx")).RecordScreen })),
     useAddress: () => recordAddress(),
     useCount: useSenderCount,
+  },
+  {
+    title: "Timers",
+    icon: CalendarClock,
+    path: "/timers",
+    component: lazy(async () => ({ default: (await import("../timers/timers.tsx")).Timers })),
   },
   {
     title: "Edit",
