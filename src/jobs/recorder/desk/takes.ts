@@ -65,7 +65,8 @@ export class Takes {
   }
 
   isTakenOver(nowMs: number): boolean {
-    const hasBegun = ({ order }: Running) => order.booking !== undefined && (order.fromMs ?? 0) <= nowMs + HAND_OVER_MS;
+    const hasBegun = ({ order }: Running) =>
+      order.booking !== undefined && (order.fromMs ?? 0) <= Math.max(nowMs, this.headMs) + HAND_OVER_MS;
     return this.#desk.channel.whenBusy === "take-over" && this.running.some(hasBegun);
   }
 
