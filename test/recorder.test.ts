@@ -14,6 +14,8 @@ import { concat, music } from "./support/signals.ts";
 import { freePort, serveStation, serveWeb } from "./support/stations.ts";
 import { MAIN, takeupIn } from "./support/takeup.ts";
 
+vi.setConfig({ maxConcurrency: 20 });
+
 const RATE = 8000;
 const COUNTING = { address: "test:count", input: { rate: RATE } };
 const at = scratchFolder();

@@ -1,10 +1,10 @@
 import { Command } from "commander";
 import type { Channel } from "../../schedule/channels/channel.ts";
 import type { Device, DeviceModes } from "../../schedule/channels/device.ts";
-import { said } from "../encoding-flags.ts";
-import { addRecordFlags, inputOf, type RecordFlags, recordSettingsOf, trimOf } from "../record-flags.ts";
+import { addChannelFlags, type ChannelFlags, channelSettingsOf } from "../channel-flags.ts";
 import { table } from "../table.ts";
 import { type JsonFlag, print, subcommand, withLibrary } from "./library/with-library.ts";
+import { setCommand } from "./sources/set.ts";
 
 const EXAMPLES = `
 Examples:
@@ -12,12 +12,6 @@ Examples:
   takeup sources add "Night radio" http://radio.example/live.mp3 --at-titles split
   takeup sources import stations.m3u
   takeup record Turntable -o sides`;
-
-interface AddFlags extends RecordFlags, JsonFlag {
-  comment?: string;
-  group?: string;
-  zone?: string;
-}
 
 const jobs = () => import("../../jobs/recorder/sources.ts");
 
@@ -73,15 +67,10 @@ function modesCommand(): Command {
 function addCommand(): Command {
   const command = subcommand("add", "Keep an address under a name, with how it is to be recorded")
     .argument("<name>")
-    .argument("<address>", "a URL, a device or a file")
-    .option("--comment <text>", "a note of your own")
-    .option("--group <name>", "a genre or a region")
-    .option("--zone <iana>", "the time zone of its names and hours (default: this machine's)");
-  return addRecordFlags(command).action(async (name: string, address: string, flags: AddFlags) => {
+    .argument("<address>", "a URL, a device or a file");
+  return addChannelFlags(command).action(async (name: string, address: string, flags: ChannelFlags & JsonFlag) => {
     const { addSource } = await jobs();
-    const { comment, group, zone } = flags;
-    const [input, trim, record] = [said(inputOf(flags)), said(trimOf(flags)), said(recordSettingsOf(flags))];
-    const settings = { name, address, comment, group, zone, input, trim, record };
+    const settings = { name, address, ...channelSettingsOf(flags) };
     print(flags, await withLibrary((library) => addSource(library, settings)), (added) => describeSources([added]));
   });
 }
@@ -123,7 +112,7 @@ export function sourcesCommand(): Command {
     .addHelpText("after", EXAMPLES)
     .exitOverride();
   command.addCommand(listCommand().copyInheritedSettings(command), { isDefault: true });
-  for (const create of [modesCommand, addCommand, importCommand, removeCommand]) {
+  for (const create of [modesCommand, addCommand, setCommand, importCommand, removeCommand]) {
     command.addCommand(create().copyInheritedSettings(command));
   }
   return command;

@@ -18,7 +18,7 @@ export async function listSources(library: Library): Promise<{ devices: Device[]
 }
 
 /** A server runs in another folder, so a file is kept by its whole path. */
-function lasting(address: string): string {
+export function lasting(address: string): string {
   const parsed = parseAddress(address);
   if (parsed.kind !== "file") return address;
   if (existsSync(parsed.path)) return resolve(parsed.path);

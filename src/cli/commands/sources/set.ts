@@ -1,5 +1,3 @@
-import { existsSync } from "node:fs";
-import { resolve } from "node:path";
 import type { Command } from "commander";
 import { flattened } from "../../../schedule/channels/amend.ts";
 import type { Channel } from "../../../schedule/channels/channel.ts";
@@ -29,7 +27,7 @@ function describe({ id: _, ...settings }: Channel): string {
 async function set(name: string, flags: Flags): Promise<void> {
   const { amendChannel } = await import("../../../jobs/recorder/amend-channel.ts");
   const { withoutSecrets } = await import("../../../schedule/channels/secrets.ts");
-  const address = flags.address && existsSync(flags.address) ? resolve(flags.address) : flags.address;
+  const address = flags.address && (await import("../../../jobs/recorder/sources.ts")).lasting(flags.address);
   const channel = await withLibrary((library) =>
     amendChannel(library, name, {
       unset: flags.unset ?? [],
