@@ -1,6 +1,6 @@
 import { createCipheriv } from "node:crypto";
 import { createSocket } from "node:dgram";
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { connect } from "node:net";
 import { afterAll, describe, expect, test } from "vitest";
 import {
@@ -284,9 +284,10 @@ describe.concurrent("sockets", () => {
 });
 
 describe("through ffmpeg", () => {
-  test("a stream that Takeup cannot read is decoded whole, though the first guess at it was wrong", async () => {
+  test("an MP4 with its index at the end is decoded whole from a server without ranges, after a wrong guess", async () => {
     writeFileSync(at("a.wav"), countingWav({ seconds: 3 }));
-    const { url } = await kept(serveWeb({ "/a": ffmpeg("-i", at("a.wav"), words("-f flac -")) }));
+    ffmpeg("-i", at("a.wav"), words("-c:a alac"), at("a.m4a"));
+    const { url } = await kept(serveWeb({ "/a": readFileSync(at("a.m4a")) }));
     const heard = await hear(`${url}/a`).until();
     expect([samplesOf(heard), heard.error()]).toEqual([[[0, 23_999]], undefined]);
   });

@@ -2,7 +2,7 @@
 import type { Input } from "../../schedule/channels/input.ts";
 import type { Layout, Piece } from "../streams/layout.ts";
 import { sniff } from "../streams/sniff.ts";
-import { type Opened, remux } from "./ffmpeg/remux.ts";
+import { type Opened, piped, remux } from "./ffmpeg/remux.ts";
 import { peek } from "./inbox.ts";
 import { piecesOf } from "./pieces.ts";
 import type { Attempt } from "./source.ts";
@@ -23,7 +23,7 @@ export async function* readBytes(
   if (verdict !== "other" && !changesTracks(verdict, attempt.input)) return yield* piecesOf(verdict, bytes);
   if (seekable) discard();
   try {
-    yield* remux(attempt, seekable ?? { bytes });
+    yield* remux(attempt, seekable ?? piped(attempt, head, bytes));
   } finally {
     discard();
   }

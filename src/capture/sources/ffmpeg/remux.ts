@@ -21,7 +21,8 @@ export const STREAM_FORMATS = [
   "mpegvideo",
   "nsv",
 ];
-const FROM_PIPE = ["-protocol_whitelist", "pipe", "-format_whitelist", STREAM_FORMATS.join(","), "-i", "pipe:0"];
+const FORMATS = ["-format_whitelist", STREAM_FORMATS.join(",")];
+const FROM_PIPE = ["-protocol_whitelist", "pipe", ...FORMATS, "-i", "pipe:0"];
 /** ffmpeg holds back all that it reads while it measures a frame rate. */
 const QUICKLY = ["-fpsprobesize", "3"];
 
@@ -31,6 +32,33 @@ export interface Opened {
   bytes?: AsyncIterable<Buffer>;
   /** ffmpeg's name for the part of it that is wanted, such as one programme. */
   from?: string;
+  /** What it is likely to hold. */
+  likely?: Track[];
+}
+
+function hasIndexAtEnd(head: Buffer): boolean {
+  if (head.toString("latin1", 4, 8) !== "ftyp") return false;
+  for (let at = 0; at + 8 <= head.length; at += Math.max(8, head.readUInt32BE(at))) {
+    const box = head.toString("latin1", at + 4, at + 8);
+    if (box === "moov" || box === "mdat") return box === "mdat";
+  }
+  return false;
+}
+
+/** How to read `bytes` that begin with `head`, and cannot be sought in. */
+export function piped({ pace }: Attempt, head: Buffer, bytes: AsyncIterable<Buffer>): Opened {
+  if (hasIndexAtEnd(head)) {
+    // ffmpeg keeps such an MP4 in a temporary file until it has come whole.
+    return {
+      bytes,
+      args: ["-protocol_whitelist", "cache,pipe", ...FORMATS, "-read_ahead_limit", "-1", "-i", "cache:pipe:0"],
+    };
+  }
+  // A web camera's JPEG pictures carry no times.
+  const isUntimed = pace === "live" && /^\s*--.*content-type: *image\/jpeg/is.test(head.toString("latin1", 0, 512));
+  if (!isUntimed) return { bytes };
+  const args = ["-use_wallclock_as_timestamps", "1", "-analyzeduration", "1", "-f", "mpjpeg", ...FROM_PIPE];
+  return { bytes, args, likely: [{ type: "picture", codec: "mjpeg", description: "" }] };
 }
 
 function plan(attempt: Attempt, { args = FROM_PIPE, from }: Opened, tracks: Track[], sounds: RawInput[]): string[] {
@@ -57,7 +85,7 @@ export async function* remux(attempt: Attempt, opened: Opened): AsyncGenerator<P
   const start = (args: string[]) =>
     startFfmpeg(attempt, { args, subjects: [attempt, ...sounds], stdin: replay?.read() });
 
-  const guessed = plan(attempt, opened, memory.tracks ?? USUAL_TRACKS, sounds);
+  const guessed = plan(attempt, opened, memory.tracks ?? opened.likely ?? USUAL_TRACKS, sounds);
   let running = await start(guessed);
   try {
     const tracks = await running.log.tracks;
