@@ -6,6 +6,7 @@ import { fileError } from "../../media/file-error.ts";
 import type { Piece } from "../streams/layout.ts";
 import { readSession } from "./ffmpeg/network.ts";
 import { STREAM_FORMATS } from "./ffmpeg/remux.ts";
+import { isHls } from "./http/hls-playlist.ts";
 import { followList } from "./http/read-http.ts";
 import { bytesOf } from "./inbox.ts";
 import { readBytes } from "./read-bytes.ts";
@@ -37,6 +38,8 @@ export async function* readFile(attempt: Attempt, path: string): AsyncGenerator<
         status.isFile() ? { args: inputArguments(path, STREAM_FORMATS) } : undefined,
       );
     }
+    if (isHls(content))
+      throw failure(attempt, "an HLS playlist is read only from a server", "Give its http:// address.");
     attempt.pace = "live";
     yield* /^\s*v=0/.test(content) ? readSession(attempt, path) : followList(attempt, content);
   } catch (error) {

@@ -9,7 +9,7 @@ import { type Opened, remux, STREAM_FORMATS } from "./remux.ts";
 import { startFfmpeg } from "./run.ts";
 
 /** It must connect, wait for a keyframe, and perhaps do both twice. */
-const OPEN_SECONDS = 25;
+const EXTRA_SECONDS = 15;
 const RECEIVE_BUFFER = ["-buffer_size", String(2 ** 23)];
 
 function allowing(protocols: string, formats: string[]): string[] {
@@ -42,7 +42,7 @@ function argumentsFor(url: URL, listens: boolean): string[] {
 export function readStream(attempt: Attempt, address: StreamAddress): AsyncGenerator<Piece[]> {
   const url = new URL(address.url);
   if (url.searchParams.has("listen")) url.searchParams.delete("listen");
-  attempt.openSeconds = OPEN_SECONDS;
+  attempt.openSeconds += EXTRA_SECONDS;
   if (address.listens) awaitSender(attempt);
   if (url.protocol !== "srt:") return remux(attempt, { args: [...argumentsFor(url, address.listens), "-i", url.href] });
   // ffmpeg decodes no percent signs in some options, so the query stays as it was written.
@@ -52,7 +52,7 @@ export function readStream(attempt: Attempt, address: StreamAddress): AsyncGener
 
 /** RTP of any payload, as a session description tells it. */
 export function readSession(attempt: Attempt, path: string): AsyncGenerator<Piece[]> {
-  attempt.openSeconds = OPEN_SECONDS;
+  attempt.openSeconds += EXTRA_SECONDS;
   const allowed = allowing("file,rtp,srtp,udp", ["sdp", "mpegts"]);
   return remux(attempt, { args: [...allowed, ...RECEIVE_BUFFER, "-f", "sdp", "-i", fileUrl(path)] });
 }

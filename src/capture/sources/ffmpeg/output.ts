@@ -4,10 +4,10 @@ import type { Track } from "./log.ts";
 
 export const AT_ONCE = ["-flush_packets", "1", "pipe:1"];
 /** A track that has ended or stalled holds up the other for half a second, and not for ten. */
-const INTERLEAVING = ["-max_interleave_delta", "500000"];
+export const INTERLEAVING = ["-max_interleave_delta", "500000"];
 export const TO_WAV = ["-map_metadata", "-1", "-f", "wav", ...AT_ONCE];
-export const TO_MATROSKA = [...INTERLEAVING, "-f", "matroska", "-live", "1", "-cluster_time_limit", "100", ...AT_ONCE];
-const TO_TS = [...INTERLEAVING, "-f", "mpegts", "-muxdelay", "0.3", ...AT_ONCE];
+export const TO_MATROSKA = ["-f", "matroska", "-live", "1", "-cluster_time_limit", "100", ...AT_ONCE];
+const TO_TS = ["-f", "mpegts", "-muxdelay", "0.3", ...AT_ONCE];
 const TO_OGG = ["-f", "ogg", "-page_duration", "200000", ...AT_ONCE];
 
 /** Sound that is copied when it comes alone. */

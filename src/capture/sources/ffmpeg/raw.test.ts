@@ -2,6 +2,7 @@ import { writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { ffmpeg, scratchFolder, words } from "../../../../test/support/files.ts";
 import { listenAll } from "../../../../test/support/listening.ts";
+import { watchSound } from "../drivers/sound-watch.ts";
 import { piecesOfOutput } from "../pieces.ts";
 import { SourceFeed } from "../source-feed.ts";
 import { rawArguments } from "./raw.ts";
@@ -19,9 +20,10 @@ function capture(picture, sound) {
   }));
   async function* source(attempt) {
     attempt.pace = "stored";
-    yield* piecesOfOutput(
+    const pieces = piecesOfOutput(
       (await startFfmpeg(attempt, { args: rawArguments(inputs, attempt), subjects: inputs })).output,
     );
+    yield* watchSound(attempt, pieces);
   }
   const encoding = { format: "mkv", video: { codec: "ffv1" } };
   return listenAll(new SourceFeed(source, { name: "card", input: {}, encoding, insists: false })).until();
@@ -32,7 +34,7 @@ test("sound that comes 0.1 % too fast stays with the picture, and dropped frames
   const flashes = "color=black:s=16x16:r=5:d=300,negate=enable='lt(mod(t,10),0.1)',select='not(between(n,101,103))'";
   const beeps = "aevalsrc='lt(mod(t,10),0.1)/2':s=4004:d=300,asetrate=4000,asetpts=N/4004/TB";
   const heard = await capture(flashes, beeps);
-  expect(heard.error()).toBeUndefined();
+  expect([heard.error(), heard.of("sound-lost")]).toEqual([undefined, []]);
   expect(heard.pieces().reduce((sum, { dropped = 0 }) => sum + dropped, 0)).toBe(3);
 
   writeFileSync(at("a.mkv"), heard.bytes());
@@ -41,4 +43,10 @@ test("sound that comes 0.1 % too fast stays with the picture, and dropped frames
   const beepEnd = new Int16Array(Uint8Array.from(sound).buffer).findLastIndex((sample) => sample > 8192) / 4000;
   expect([brightness.length, brightness.findLastIndex((value) => value > 128) / 5]).toEqual([1500, 290]);
   expect(Math.abs(beepEnd - 290.1)).toBeLessThan(0.04);
+});
+
+test("a picture goes on when its sound device has gone, which is told once", async () => {
+  const heard = await capture("color=s=16x16:r=5:d=8", "sine=r=8000:d=1");
+  expect(heard.of("sound-lost")).toHaveLength(1);
+  expect(heard.seconds()).toBeCloseTo(8);
 });

@@ -3,7 +3,7 @@ import type { Input } from "../../../schedule/channels/input.ts";
 import { exactRate, videoArguments } from "../../convert/picture-arguments.ts";
 import { type Attempt, failure } from "../source.ts";
 import { dropCounter } from "./log.ts";
-import { pcmCodec, TO_MATROSKA, TO_WAV } from "./output.ts";
+import { INTERLEAVING, pcmCodec, TO_MATROSKA, TO_WAV } from "./output.ts";
 import type { Subject } from "./troubles.ts";
 
 /** So many packets may wait while another input is read, or the encoder is behind. */
@@ -98,6 +98,6 @@ export function rawArguments(inputs: RawInput[], settings: Settings): string[] {
     ...inputArguments(inputs, input),
     ...(hasPicture ? ["-map", "0:V:0", ...pictureArguments(inputs[0], settings)] : []),
     ...soundArguments(sounds, hasPicture, input),
-    ...(hasPicture ? TO_MATROSKA : TO_WAV),
+    ...(hasPicture ? [...INTERLEAVING, ...TO_MATROSKA] : TO_WAV),
   ];
 }

@@ -5,7 +5,7 @@ import { soundInputs } from "../drivers/read-device.ts";
 import { piecesOfOutput } from "../pieces.ts";
 import type { Attempt } from "../source.ts";
 import type { Track } from "./log.ts";
-import { copyingOutput, isRawPicture, USUAL_TRACKS } from "./output.ts";
+import { copyingOutput, INTERLEAVING, isRawPicture, USUAL_TRACKS } from "./output.ts";
 import { nothingLeft, type RawInput, rawArguments } from "./raw.ts";
 import { Replay } from "./replay.ts";
 import { startFfmpeg } from "./run.ts";
@@ -61,7 +61,12 @@ export function piped({ pace }: Attempt, head: Buffer, bytes: AsyncIterable<Buff
   return { bytes, args, likely: [{ type: "picture", codec: "mjpeg", description: "" }] };
 }
 
-function plan(attempt: Attempt, { args = FROM_PIPE, from }: Opened, tracks: Track[], sounds: RawInput[]): string[] {
+function plan(
+  attempt: Attempt,
+  { args = FROM_PIPE, from, bytes }: Opened,
+  tracks: Track[],
+  sounds: RawInput[],
+): string[] {
   const { input, name, pace } = attempt;
   const timing = input.timestamps === "clock" && pace === "live" ? ["-use_wallclock_as_timestamps", "1"] : [];
   const opening = [...timing, ...(pace === "stored" ? [] : QUICKLY), ...args];
@@ -74,7 +79,8 @@ function plan(attempt: Attempt, { args = FROM_PIPE, from }: Opened, tracks: Trac
   }
   const output = copyingOutput(tracks, input, from);
   if (!output) throw nothingLeft(attempt);
-  return [...opening, ...output];
+  // In fragmented MP4, seconds of picture come before their sound, and must wait for it.
+  return [...opening, ...(pace === "live" && !bytes ? INTERLEAVING : []), ...output];
 }
 
 /** Guesses what the stream holds, and starts again if ffmpeg finds something that needs other arguments. */

@@ -9,7 +9,7 @@ import { textOrBytes } from "../text-answer.ts";
 import { bodyOf, statedLength } from "./body.ts";
 import { readHls } from "./hls.ts";
 import { isHls } from "./hls-playlist.ts";
-import { get, resolveLink } from "./request.ts";
+import { ANSWER_SECONDS, get, resolveLink } from "./request.ts";
 
 const DEEPEST_LIST = 3;
 /** A station's list names a few mirrors. One of thousands is a list of stations. */
@@ -40,6 +40,7 @@ export async function* followList(attempt: Attempt, text: string, base?: URL, de
     let hasDelivered = false;
     try {
       attempt.pace = "live";
+      attempt.openSeconds += ANSWER_SECONDS;
       for await (const pieces of entryReader(attempt, path, base, depth) ?? []) {
         hasDelivered ||= pieces.length > 0;
         yield pieces;

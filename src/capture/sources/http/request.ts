@@ -8,7 +8,7 @@ import { type Attempt, failure } from "../source.ts";
 
 const MOST_REDIRECTS = 10;
 const REDIRECTS = [301, 302, 303, 307, 308];
-const ANSWER_MS = 15_000;
+export const ANSWER_SECONDS = 8;
 
 export interface Answer {
   /** Where the redirects led. */
@@ -50,7 +50,7 @@ async function ask(url: URL, headers: OutgoingHttpHeaders, hangUp: AbortSignal):
     createConnection: () => socket,
   });
   const giveUp = () => sent.destroy(Object.assign(new Error("timed out"), { code: "ETIMEDOUT" }));
-  const timer = setTimeout(giveUp, ANSWER_MS);
+  const timer = setTimeout(giveUp, 1000 * ANSWER_SECONDS);
   const release = onAbort(hangUp, giveUp);
   return new Promise<IncomingMessage>((resolve, reject) =>
     sent.on("response", resolve).on("error", reject).end(),
