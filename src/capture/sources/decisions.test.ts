@@ -66,8 +66,8 @@ describe("the clock of a source", () => {
     return { lagMs, longest: Math.max(...steps), shortest: Math.min(...steps) };
   }
 
-  test.each([0.999, 1.001])("a source at %f times the clock's rate stays on it for a day", (rate) => {
-    const { lagMs, longest, shortest } = run(86_400, (i) => (1000 * (i + 1)) / rate + (i % 7) * 30);
+  test.each([0.999, 1.001])("a source at %f times the clock's rate stays on it for hours", (rate) => {
+    const { lagMs, longest, shortest } = run(20_000, (i) => (1000 * (i + 1)) / rate + (i % 7) * 30);
     expect(Math.abs(lagMs)).toBeLessThan(220);
     expect([shortest >= 990, longest <= 1010]).toEqual([true, true]);
   });

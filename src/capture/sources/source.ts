@@ -16,6 +16,8 @@ export interface Memory {
   tracks?: Track[];
   /** The number of the HLS segment that is due. */
   nextSegment?: number;
+  /** Each sound device's own format, by its address. */
+  formats?: Record<string, Input | undefined>;
   hasDelivered?: boolean;
 }
 

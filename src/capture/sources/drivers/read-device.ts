@@ -14,10 +14,16 @@ import { watchSound } from "./sound-watch.ts";
 
 const STALL_SECONDS = 5;
 
-async function inputFor(address: DeviceAddress | TestAddress, { input }: Attempt, name: string): Promise<RawInput> {
+async function inputFor(
+  address: DeviceAddress | TestAddress,
+  { input, memory }: Attempt,
+  name: string,
+): Promise<RawInput> {
   if (address.kind === "test") return testInput(address, input, name);
   const { device, native } = await resolveDevice(address, name);
-  return deviceInput(device, { ...native, ...input }, name);
+  // A device may come back between being asked for its format and being opened.
+  memory.formats = { ...memory.formats, ...(native && { [name]: native }) };
+  return deviceInput(device, { ...memory.formats[name], ...input }, name);
 }
 
 /** The devices that the settings add. */
@@ -75,7 +81,8 @@ export async function* readDevice(attempt: Attempt, address: DeviceAddress | Tes
     let isTold = false;
     for await (const pieces of readInputs(attempt, [first])) {
       yield pieces;
-      if (!isTold) attempt.tell({ type: "sound-lost", atMs: Date.now(), trouble });
+      if (isTold || pieces.length === 0) continue;
+      attempt.tell({ type: "sound-lost", atMs: Date.now(), trouble });
       isTold = true;
     }
   }
