@@ -41,14 +41,9 @@ export class Entries {
     const { channel, title, parts } = booking;
     const members = booking.members.map((member) => {
       const report = this.#reportOf(member);
-      const isUnderWay =
-        report &&
-        report.bookings.length > 0 &&
-        !report.outcome &&
-        booking.parts.some(({ endMs }) => endMs > this.#nowMs);
       const standing = foreseen(member, booking);
       if (report?.isStopped) standing.state = "stopped";
-      else if (isUnderWay) standing.state = "recording";
+      else if (report && this.#isUnderWay(report, booking)) standing.state = "recording";
       else if (member.programme.endMs <= this.#nowMs) return this.#member(member, { state: "past" }, report);
       return this.#member(member, standing, report);
     });
@@ -76,6 +71,14 @@ export class Entries {
     const { title, start, end, note } = member;
     const entry = { channel: timer.channel, title, start, end, source: null, state: member.state, note };
     return { ...entry, parts: [], conflicts: [], members: [member] };
+  }
+
+  /** A take that has no file yet is waiting for its source. */
+  #isUnderWay({ bookings, outcome }: Report, { parts }: Planned): boolean {
+    if (outcome || bookings.length === 0) return false;
+    const clips = this.#library.clips.list({ booking: bookings.at(-1) });
+    if (clips.length > 0) return clips.some(({ state }) => state === "open");
+    return parts.some(({ startMs, endMs }) => startMs <= this.#nowMs && this.#nowMs < endMs);
   }
 
   #reportOf({ timer, programme, startMs }: Member): Report | undefined {

@@ -11,7 +11,7 @@ import { OUTLOOK_MS } from "./agenda.ts";
 import { Entries } from "./entries.ts";
 import { scheduleOf } from "./schedule.ts";
 
-const MOST_CONFLICTS = 5;
+const MOST_CONFLICTS = 3;
 
 function lossText(entry: Entry, zone: string): string {
   const parts = entry.parts.map(

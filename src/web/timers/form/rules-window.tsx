@@ -64,9 +64,7 @@ export function RulesWindow({ rules, onClose }: { rules: TimerRules; onClose(): 
   return (
     <FormWindow title="Rules for all timers" action="Save" isWide isSticky onSubmit={save} onClose={onClose}>
       <h3>Padding</h3>
-      <p className="faint">
-        Of the rules that apply to a programme, the largest padding before it and the largest after it are used.
-      </p>
+      <p className="faint">Where several rules apply, the largest padding on each side is used.</p>
       <ul className="plain">
         {rows.map((row, index) => (
           <PaddingFields

@@ -19,9 +19,14 @@ const STEP_MS = 15 * MINUTE_MS;
 function Recording({ block, day, onOpen }: { block: Block; day: Period } & Pick<WeekActions, "onOpen">) {
   const { entry, lane, lanes } = block;
   const across = { left: `${(94 * lane) / lanes}%`, width: `${94 / lanes}%` };
-  const isWhole = entry.members.length === 1 && entry.members[0].padded.start === entry.members[0].start;
+  const isPadded = entry.members.length > 1 || entry.start < entry.members[0].start || entry.end > entry.members[0].end;
   return (
-    <div className="week-block" data-tone={toneOf(entry.state)} style={{ ...placeIn(day, block), ...across }}>
+    <div
+      className="week-block"
+      data-tone={toneOf(entry.state)}
+      data-padded={isPadded || undefined}
+      style={{ ...placeIn(day, block), ...across }}
+    >
       {entry.members.map((member) => {
         const { timer, title, start, state, note } = member;
         const times = onTheWall(member);
@@ -29,14 +34,13 @@ function Recording({ block, day, onOpen }: { block: Block; day: Period } & Pick<
         const about = [`${title}, ${entry.channel}, ${hoursText(member)}`, STATE_NAMES[state], note]
           .filter(Boolean)
           .join(". ");
-        const style = placeIn(block, isWhole ? { ...times, startMs: block.startMs } : times);
+        const style = placeIn(block, isPadded ? times : block);
         return (
           <button
             key={timer + start}
             type="button"
             data-tone={toneOf(state)}
             title={about}
-            aria-label={about}
             style={style}
             onClick={() => onOpen(timer, start)}
           >

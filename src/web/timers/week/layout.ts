@@ -1,7 +1,7 @@
 /** Where recordings lie in a week. A day's column is its wall clock, so it has 24 hours even when the clocks change. */
 import { clamp } from "../../../dsp/clamp.ts";
 import { DAY_MS, midnightOf, wallOf, weekdayOf } from "../../../schedule/clock.ts";
-import { chains, overlaps, type Period } from "../../../schedule/timers/period.ts";
+import { chains, hull, overlaps, type Period } from "../../../schedule/timers/period.ts";
 import type { Entry, Span } from "../../../schedule/timers/records.ts";
 
 /** A shorter block would have no room for its title. */
@@ -24,13 +24,9 @@ export function onTheWall({ start, end }: Span): Period {
   return { startMs, endMs: Math.max(wallOf(Date.parse(end)), startMs + 1) };
 }
 
-/** All that it wants, with its padding, whether or not it gets it. */
-function wantedBy({ members }: Entry): Period {
-  const padded = members.map(({ padded }) => onTheWall(padded));
-  return {
-    startMs: Math.min(...padded.map(({ startMs }) => startMs)),
-    endMs: Math.max(...padded.map(({ endMs }) => endMs)),
-  };
+/** Its programmes, whether or not it gets them, and the padding that it gets. */
+function wantedBy(entry: Entry): Period {
+  return hull([entry, ...entry.members].map(onTheWall));
 }
 
 /** Those that overlap stand side by side. */

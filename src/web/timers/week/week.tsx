@@ -26,7 +26,7 @@ function useNow(): number {
 
 function scrollToNow(grid: HTMLElement | null): void {
   const { hour, weekday } = localFields(Date.now());
-  grid?.scrollTo((grid.scrollWidth * (weekday - 2)) / 7, (grid.scrollHeight * (hour - 2)) / 24);
+  grid?.scrollTo((grid.scrollWidth * (weekday - 1.5)) / 7.5, (grid.scrollHeight * (hour - 2)) / 24);
 }
 
 export function Week(actions: WeekActions) {
