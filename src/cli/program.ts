@@ -4,6 +4,7 @@ import { TakeupError } from "../errors.ts";
 import { DESCRIPTION, VERSION } from "../jobs/about.ts";
 import { analyzeCommand } from "./commands/analyze.ts";
 import { channelCommand } from "./commands/channel.ts";
+import { archiveCommand } from "./commands/archive.ts";
 import { demoCommand } from "./commands/demo.ts";
 import { doctorCommand } from "./commands/doctor.ts";
 import { effectsCommand } from "./commands/effects.ts";
@@ -43,6 +44,7 @@ const COMMANDS = [
   presetsCommand,
   sourcesCommand,
   serveCommand,
+  archiveCommand,
   libraryCommand,
   transportCommand,
   channelCommand,

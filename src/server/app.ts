@@ -10,6 +10,7 @@ import { guardRecorder } from "./operator.ts";
 import { servePage } from "./page.ts";
 import { aboutRoutes } from "./routes/about.ts";
 import { channelRoutes } from "./routes/channels.ts";
+import { archiveRoutes } from "./routes/archive.ts";
 import { clipRoutes } from "./routes/clips.ts";
 import { coverRoutes } from "./routes/covers.ts";
 import { deviceRoutes } from "./routes/devices.ts";
@@ -22,6 +23,7 @@ import { jobRoutes } from "./routes/jobs.ts";
 import { liveRoutes } from "./routes/live.ts";
 import { logRoutes } from "./routes/log.ts";
 import { metricsRoutes } from "./routes/metrics.ts";
+import { playbackRoutes } from "./routes/playback.ts";
 import { presetRoutes } from "./routes/presets.ts";
 import { projectRoutes } from "./routes/projects.ts";
 import { recorderRoutes } from "./routes/recorder.ts";
@@ -53,7 +55,9 @@ const RESOURCES = [
   workingTimeRoutes,
   transportRoutes,
   snapshotRoutes,
+  archiveRoutes,
   clipRoutes,
+  playbackRoutes,
   logRoutes,
   coverRoutes,
   releaseRoutes,

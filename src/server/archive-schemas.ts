@@ -2,6 +2,7 @@
 import * as z from "zod";
 import { LOG_KINDS, type LogEntry } from "../schedule/archive/clip.ts";
 import type { ClipInfo } from "../schedule/archive/records.ts";
+import { liveEncodingSchema } from "../schedule/channels/encoding.ts";
 import { failure } from "./schemas.ts";
 
 const instant = z.iso.datetime({ offset: true });
@@ -16,6 +17,19 @@ export const spanQuery = z.object({
   channel: z.string().optional().describe("Its id or its name"),
   from: instantMs.optional(),
   to: instantMs.optional(),
+});
+
+const clockTime = z.string().max(40).describe("ISO 8601. Without an offset it is in the channel's zone.");
+
+export const range = z.object({ channel: z.string(), from: clockTime, to: clockTime });
+
+export const excerptRequest = z.strictObject({
+  kind: z.literal("excerpt"),
+  ...range.shape,
+  preset: z.string().optional(),
+  encoding: liveEncodingSchema.optional(),
+  gaps: z.enum(["close", "fill"]).optional(),
+  picture: z.boolean().optional(),
 });
 
 export const clipInfo: z.ZodType<ClipInfo> = z.object({
@@ -34,7 +48,7 @@ export const clipInfo: z.ZodType<ClipInfo> = z.object({
   seconds: z.number(),
   bytes: z.int(),
   signal,
-  runs: z.array(z.object({ at: instant, offsetSeconds: z.number() })),
+  runs: z.array(z.object({ at: instant, offsetSeconds: z.number(), follows: z.literal(true).optional() })),
   follows: z.boolean(),
   marks: z.array(
     z.object({ offsetSeconds: z.number(), kind: z.enum(["user", "pause", "title"]), label: z.string().optional() }),

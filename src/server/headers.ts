@@ -5,6 +5,7 @@ const PAGE_POLICY = [
   // Dialogs and menus write style elements.
   "style-src 'self' 'unsafe-inline'",
   "img-src 'self' data: blob:",
+  "media-src 'self' blob:",
   "object-src 'none'",
   "base-uri 'none'",
   "form-action 'self'",

@@ -1,28 +1,29 @@
 import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
-import { join } from "node:path";
 import type { Readable } from "node:stream";
 import type { FastifyReply } from "fastify";
 import { ZipFile } from "yazl";
 import { onFile } from "../media/file-error.ts";
 import { disposition, FILE_POLICY } from "./headers.ts";
 
-/** Streams files of a folder as one archive. Sound gains little from being packed, so it is stored as it is. */
+/** Streams files as one archive. Sound gains little from being packed, so it is stored as it is. */
 export async function sendZip(
   reply: FastifyReply,
-  folder: string,
-  files: string[],
+  files: { path: string; name: string }[],
   name: string,
 ): Promise<FastifyReply> {
-  const sizes = await Promise.all(files.map((file) => onFile(file, "read", stat(join(folder, file)))));
+  const sizes = await Promise.all(files.map((file) => onFile(file.name, "read", stat(file.path))));
   const zip = new ZipFile();
   const archive = zip.outputStream as Readable;
   zip.on("error", (error) => archive.destroy(error));
   for (const [index, file] of files.entries()) {
     const { size, mtime } = sizes[index];
     // A download that is given up must close the file that it was reading.
-    zip.addReadStreamLazy(file, { compress: false, size, mtime }, (give) => {
-      const stream = createReadStream(join(folder, file)).on("error", (error) => archive.destroy(error));
+    zip.addReadStreamLazy(file.name, { compress: false, size, mtime }, (give) => {
+      // One that is still being recorded is sent as long as it was.
+      const stream = createReadStream(file.path, { end: Math.max(0, size - 1) }).on("error", (error) =>
+        archive.destroy(error),
+      );
       const close = () => stream.destroy();
       archive.once("close", close);
       give(

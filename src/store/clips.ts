@@ -110,6 +110,16 @@ export class Clips {
     return this.#database.all<ClipRow>(sql, heir, gone).map(clipOf);
   }
 
+  /** Makes the chores that failed due again, for an owner. Gives nothing if there are none, or others are under way. */
+  reopen(id: string, owner: string): Clip | undefined {
+    return this.#database.write(() => {
+      const { state, troubles } = this.get(id);
+      if (state !== "done" || troubles.length === 0) return undefined;
+      this.#database.run("UPDATE clips SET owner = ? WHERE id = ?", owner, id);
+      return this.change(id, { state: "closed", chores: troubles.map(({ chore }) => chore), troubles: [] });
+    });
+  }
+
   /** From the index alone. */
   forget(id: string): void {
     this.#database.run("DELETE FROM clips WHERE id = ?", id);

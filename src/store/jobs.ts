@@ -88,7 +88,7 @@ export class Jobs {
       if (edits) this.#database.run("INSERT INTO job_edits VALUES (?, ?)", id, toJson(edits));
       this.#database.run(`
         DELETE FROM jobs WHERE serial IN (
-          SELECT serial FROM jobs WHERE state IN ('done', 'failed', 'cancelled') AND kind NOT IN ('export', 'album', 'render')
+          SELECT serial FROM jobs WHERE state IN ('done', 'failed', 'cancelled') AND kind NOT IN ('export', 'album', 'render', 'excerpt')
           ORDER BY changed DESC LIMIT -1 OFFSET ${KEPT_JOBS})`);
       return this.get(id);
     });

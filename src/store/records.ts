@@ -1,6 +1,7 @@
 /** What the library takes and gives, as plain data. Instants are ISO 8601, and times within a recording are seconds. */
 import type { Region } from "../dsp/retouch/retouch.ts";
 import type { Damage } from "../effects/automatic/damage.ts";
+import type { Excerpt, ExcerptOrder } from "../schedule/archive/records.ts";
 import type { ExportSettings, SoundSettings, WrittenTrack } from "../timeline/album/export-settings.ts";
 import type { FoundTracks, TrackHints } from "../timeline/album/find-tracks.ts";
 import type { Edits, RackSlot } from "../timeline/edits.ts";
@@ -181,6 +182,7 @@ export type JobRequest =
   | { kind: "clicks"; recording: string; threshold: number }
   | { kind: "scan"; folder: string }
   | { kind: "demo" }
+  | ({ kind: "excerpt" } & ExcerptOrder)
   | TracksRequest
   | AlbumRequest
   | RenderRequest
@@ -205,6 +207,7 @@ export interface JobResults {
   /** Each is at `/api/jobs/:id/files/:name`. The sound comes first. */
   export: { files: string[] };
   render: { files: string[] };
+  excerpt: Omit<Excerpt, "warnings">;
   /** It is indexed already. A clip that was rendered `inPlace` starts `lead` frames into it. */
   bounce: { recording: string; lead: number };
   /** `tracksOfFound` makes an album's tracks of them. */

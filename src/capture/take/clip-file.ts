@@ -49,7 +49,7 @@ export class ClipFile {
     const strayMs = Math.abs(atMs - this.#run.atMs - 1000 * (seconds - this.#run.seconds));
     if (seconds > 0 && (!follows || strayMs > STRAY_MS)) {
       this.#run = { atMs, seconds };
-      this.clip.runs.push({ at: instant(atMs), offsetSeconds: seconds });
+      this.clip.runs.push({ at: instant(atMs), offsetSeconds: seconds, ...(follows && { follows }) });
       this.#updatedMs = -Infinity;
     }
     this.writer.add(piece, follows, seconds);

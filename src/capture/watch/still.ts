@@ -49,7 +49,7 @@ function awaitRun(feed: Feed, past: FeedNews[]): Promise<Arrival[]> {
   });
 }
 
-function codecArguments({ format = "jpg", quality = 90 }: Still): string[] {
+export function stillArguments({ format = "jpg", quality = 90 }: Still): string[] {
   if (format !== "jpg") return ["-c:v", format, "-pix_fmt", format === "png" ? "rgb24" : "bgr24"];
   // ffmpeg's scale runs from 31 down to 1, and the eye sees it in ratios.
   return ["-c:v", "mjpeg", "-pix_fmt", "yuvj420p", "-qmin", "1", "-q:v", `${31 ** ((100 - quality) / 99)}`];
@@ -69,7 +69,7 @@ export async function grabPicture(feed: Feed, past: FeedNews[], still: Still = {
     `${latest},scale=iw*sar:ih,setsar=1`,
     "-frames:v",
     "1",
-    ...codecArguments(still),
+    ...stillArguments(still),
   ];
   const parts: Buffer[] = [];
   const pipe = await Pipe.open(layout, [...pipeInput(layout), ...output, "-f", "image2pipe", "pipe:1"], (bytes) =>

@@ -2,8 +2,9 @@
 import { stat, statfs } from "node:fs/promises";
 import { dirname } from "node:path";
 import type { Clip, NewLogEntry } from "../../schedule/archive/clip.ts";
-import { type Candidate, DAY_MS, type Expiry, isTooOld, mayGo, planCleanUp } from "../../schedule/archive/expiry.ts";
+import { type Candidate, type Expiry, isTooOld, mayGo, planCleanUp } from "../../schedule/archive/expiry.ts";
 import type { Channel } from "../../schedule/channels/channel.ts";
+import { DAY_MS } from "../../schedule/clock.ts";
 import type { Library } from "../../store/library.ts";
 import { failureOf } from "../../store/refusals.ts";
 import { removeClip } from "./remove.ts";

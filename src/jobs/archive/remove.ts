@@ -37,11 +37,23 @@ async function removeFiles(library: Library, clip: Clip, moveTo: string | undefi
   return presence === "there" ? movedTo : undefined;
 }
 
+function checkIdle({ state, path, protected: isProtected }: Clip): void {
+  if (state === "open") throw new Conflict(`${path}: is being recorded.`, { cure: "Stop it first." });
+  if (isProtected) throw new Conflict(`${path}: is protected.`, { cure: "Lift its protection first." });
+}
+
+/** A user may not remove one whose chores are under way, either. */
+export function checkRemovable(clip: Clip): void {
+  checkIdle(clip);
+  if (clip.state === "closed") {
+    throw new Conflict(`${clip.path}: is still being finished.`, { cure: "Try again when that is done." });
+  }
+}
+
 /** Takes a clip out of the archive, with its file, log and cue sheet. Gives the file's new path, if it was moved. */
 export async function removeClip(library: Library, id: string, removal: Removal = {}): Promise<string | undefined> {
   const clip = library.clips.get(id);
-  if (clip.state === "open") throw new Conflict(`${clip.path}: is being recorded.`, { cure: "Stop it first." });
-  if (clip.protected) throw new Conflict(`${clip.path}: is protected.`, { cure: "Lift its protection first." });
+  checkIdle(clip);
   // A recording that replaced this one owns the file now.
   const ownsFile = !removal.forget && library.clips.latestAt(clip.path)?.id === id;
   const movedTo = ownsFile ? await removeFiles(library, clip, removal.moveTo) : undefined;
@@ -49,12 +61,10 @@ export async function removeClip(library: Library, id: string, removal: Removal 
   return movedTo;
 }
 
-/** As a user asks for it: not while its chores are under way, and with a line in the log. */
+/** As a user asks for it, with a line in the log. */
 export async function removeByHand(library: Library, id: string, forget = false): Promise<Clip> {
   const clip = library.clips.get(id);
-  if (clip.state === "closed") {
-    throw new Conflict(`${clip.path}: is still being finished.`, { cure: "Try again when that is done." });
-  }
+  checkRemovable(clip);
   await removeClip(library, id, { forget });
   const message = `${clip.path} was ${forget ? "taken out of the archive" : "deleted"} by hand.`;
   library.log.add({ kind: "removed", at: new Date().toISOString(), channel: clip.channel, clip: id, message });

@@ -60,6 +60,7 @@ async function run(task: Task): Promise<unknown> {
         "project" in request ? summaryOf(library.jobs.project(id)) : library.recordings.get(request.recording);
       giveWayToPlayback(format);
     }
+    if (request.kind === "excerpt") giveWayToPlayback(undefined);
     return await perform(library, job, { signal, onProgress, onWarning });
   } finally {
     library.close();

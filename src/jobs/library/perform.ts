@@ -91,6 +91,8 @@ export async function perform(
       return (await import("./render.ts")).runRender(library, id, request, options);
     case "bounce":
       return (await import("./render.ts")).runBounce(library, id, request, options);
+    case "excerpt":
+      return (await import("../archive/export/job.ts")).runExcerpt(library, id, request, options);
     case "export":
       return (await import("./export.ts")).runExport(library, id, request, options);
   }

@@ -14,6 +14,7 @@ const LANES: { kinds: JobRequest["kind"][]; width: number }[] = [
   { kinds: ["index"], width: 2 },
   { kinds: ["scan"], width: 1 },
   { kinds: ["bounce"], width: 1 },
+  { kinds: ["excerpt"], width: 1 },
   { kinds: ["export", "album", "render"], width: 1 },
 ];
 const LOOK_MS = 1000;

@@ -1,5 +1,6 @@
 import type { Library } from "../../store/library.ts";
 import type { ExportRequest, JobInfo, JobRequest } from "../../store/records.ts";
+import { encodingOfOrder, readRange } from "../archive/export/range.ts";
 import { submitAlbum, submitTracks } from "./submit-album.ts";
 import { checkExport, submitBounce, submitRender } from "./submit-render.ts";
 
@@ -33,6 +34,9 @@ export function submitJob(library: Library, request: JobRequest): JobInfo {
       return submitRender(library, request);
     case "bounce":
       return submitBounce(library, request);
+    case "excerpt":
+      encodingOfOrder(library, request);
+      return jobs.add(request, `Export ${readRange(library, request).title}`);
     case "export":
       return submitExport(library, request);
   }

@@ -47,6 +47,13 @@ export class Aftermath {
     if (!this.withheld.has(clip.take)) this.chores.add(clip, aftercare);
   }
 
+  /** Begins anew the chores of a clip that failed, and says whether there were any. */
+  retry(id: string): boolean {
+    const clip = this.#ledger.owner && this.#library.clips.reopen(id, this.#ledger.owner.claim());
+    if (clip) this.chores.add(clip);
+    return clip !== undefined;
+  }
+
   /** Of a take that has ended. */
   recorded(clips: Clip[]): void {
     if (this.withheld.has(clips[0].take)) return;

@@ -5,6 +5,8 @@ import type { Signal, Trouble } from "../channels/status.ts";
 export interface Run {
   at: string;
   offsetSeconds: number;
+  /** Nothing is missing before it: the source and the clock had drifted apart. */
+  follows?: true;
 }
 
 export interface Mark {

@@ -1,8 +1,8 @@
 /** Which clips a clean-up takes. */
 import type { Retention } from "../channels/channel.ts";
+import { DAY_MS } from "../clock.ts";
 import type { Clip } from "./clip.ts";
 
-export const DAY_MS = 86_400_000;
 const GB = 1e9;
 
 export interface Candidate {

@@ -36,6 +36,7 @@ const remove = {
   querystring: z.object({ forget: z.stringbool().optional().describe("Only take it out of the index") }),
   response: noContent,
 };
+const retry = { ...one, summary: "Do again those of a clip's chores that failed" };
 const file = { summary: "A clip's file", params: byId, response: bytes("*/*", "The file") };
 const result = {
   ...file,
@@ -48,7 +49,7 @@ const copy = {
   response: { 200: recordingInfo },
 };
 
-export const clipRoutes: Routes = async (app, { library }) => {
+export const clipRoutes: Routes = async (app, { library, recorder }) => {
   const { channels, clips, originals, recordings } = library;
   const describe = (clip: Clip) => describeClip(library, clip);
   const copying = new Map<string, Promise<unknown>>();
@@ -75,6 +76,12 @@ export const clipRoutes: Routes = async (app, { library }) => {
   app.delete("/clips/:id", { schema: remove }, async ({ params, query }, reply) => {
     await removeByHand(library, params.id, query.forget);
     return reply.code(204).send();
+  });
+
+  app.post("/clips/:id/retry", { schema: retry }, async ({ params: { id } }) => {
+    const { path } = await requireFile(library, id);
+    if (!recorder.station.aftermath.retry(id)) throw new Conflict(`${path}: has no failed chore that waits.`);
+    return describe(clips.get(id));
   });
 
   app.get("/clips/:id/file", { schema: file }, async ({ params }, reply) =>

@@ -7,6 +7,7 @@ import { NotFound } from "../../store/refusals.ts";
 import { exportSettingsSchema, hintsSchema, soundSettingsSchema } from "../../timeline/album/export-schema.ts";
 import { fileStem } from "../../timeline/album/file-names.ts";
 import type { AlbumRequest, BounceRequest, JobRequest, TracksRequest } from "../api.ts";
+import { excerptRequest } from "../archive-schemas.ts";
 import type { Routes } from "../context.ts";
 import { sendMedia, sendReport } from "../files.ts";
 import { byId, bytes, failure, noContent } from "../schemas.ts";
@@ -55,6 +56,7 @@ const jobRequest: z.ZodType<JobRequest, JobRequest> = z.discriminatedUnion("kind
   z.strictObject({ kind: z.literal("clicks"), recording, threshold: z.number().min(3).max(100) }),
   z.strictObject({ kind: z.literal("scan"), folder: z.string() }),
   z.strictObject({ kind: z.literal("demo") }),
+  excerptRequest,
   tracks as typeof tracks & z.ZodType<TracksRequest, TracksRequest>,
   album as typeof album & z.ZodType<AlbumRequest, AlbumRequest>,
   part.extend({ kind: z.literal("render"), project: z.string(), ...encoding, splitChannels: z.boolean().optional() }),
@@ -124,11 +126,7 @@ export const jobRoutes: Routes = async (app, { library }) => {
   app.get("/jobs/:id/zip", { schema: zip }, async ({ params: { id } }, reply) => {
     const { title, result = {} } = jobs.get(id);
     if (!("files" in result)) throw new NotFound(`${title}: has no files.`);
-    return sendZip(
-      reply,
-      home.exports(id),
-      result.files,
-      `${fileStem(title.replace(/^Export (the album )?/, ""))}.zip`,
-    );
+    const files = result.files.map((name) => ({ name, path: join(home.exports(id), name) }));
+    return sendZip(reply, files, `${fileStem(title.replace(/^Export (the album )?/, ""))}.zip`);
   });
 };

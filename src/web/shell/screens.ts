@@ -1,5 +1,5 @@
 import {
-  AudioWaveform,
+  Archive as ArchiveIcon, AudioWaveform,
   CalendarClock,
   CircleDot,
   Disc3,
@@ -67,6 +67,12 @@ export const SCREENS: Screen[] = [
     path: "/projects/:id",
     component: lazy(async () => ({ default: (await import("../multitrack/multitrack.tsx")).Multitrack })),
     useAddress: () => undefined,
+  },
+  {
+    title: "Archive",
+    icon: ArchiveIcon,
+    path: "/archive",
+    component: lazy(async () => ({ default: (await import("../archive/archive.tsx")).Archive })),
   },
   { title: "Jobs", icon: ListChecks, path: "/jobs", component: Jobs, useCount: useActiveJobs },
 ];
