@@ -2,8 +2,8 @@ import { extname } from "node:path";
 import { TakeupError } from "../../errors.ts";
 import { withOutputs } from "../../media/outputs.ts";
 import { parseClockTime } from "../../schedule/clock.ts";
-import { saveSnapshot } from "../recorder/snapshot-file.ts";
 import type { Library } from "../../store/library.ts";
+import { saveSnapshot } from "../recorder/snapshot-file.ts";
 import { findChannel, findPlace } from "./line.ts";
 import { makeStill, type StillOrder } from "./playback/still.ts";
 

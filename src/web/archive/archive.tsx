@@ -34,8 +34,18 @@ function Players({ desk, channels }: { desk: Desk; channels: ArchivedChannel[] }
       <PlayerPanel desk={desk} player={first} label="Player" />
       {second && (
         <PlayerPanel desk={desk} player={second} label="Second player" isLed={isSynced}>
-          <ChannelChoice label="Second channel" player={second} channels={channels} onChoose={(one) => second.tune(one)} />
-          <button type="button" title="Follow the first player's date and time" aria-pressed={isSynced} onClick={() => desk.setState({ isSynced: !isSynced })}>
+          <ChannelChoice
+            label="Second channel"
+            player={second}
+            channels={channels}
+            onChoose={(one) => second.tune(one)}
+          />
+          <button
+            type="button"
+            title="Follow the first player's date and time"
+            aria-pressed={isSynced}
+            onClick={() => desk.setState({ isSynced: !isSynced })}
+          >
             <Link2 aria-hidden />
             Sync
           </button>

@@ -47,7 +47,9 @@ export function ArchiveBar({ desk, channels }: { desk: Desk; channels: ArchivedC
     // A year that is being typed passes through the first centuries.
     if (!/^(19|[2-9]\d)\d\d-/.test(date)) return;
     const { startMs, endMs } = dayOf(readTime(date, 0, zone), zone);
-    first.goWhere(startMs, (line) => Math.max(startMs, line.find((one) => one.endMs > startMs && one.startMs < endMs)?.startMs ?? 0));
+    first.goWhere(startMs, (line) =>
+      Math.max(startMs, line.find((one) => one.endMs > startMs && one.startMs < endMs)?.startMs ?? 0),
+    );
   }
 
   function toggleSecond() {
@@ -62,7 +64,13 @@ export function ArchiveBar({ desk, channels }: { desk: Desk; channels: ArchivedC
       <ChannelChoice label="Channel" player={first} channels={channels} onChoose={tune} />
       <div className="row">
         <CommandButton command="previousDay" icon={ChevronLeft} />
-        <input type="date" aria-label="Day" max="9999-12-31" value={date} onChange={({ target }) => goToDay(target.value)} />
+        <input
+          type="date"
+          aria-label="Day"
+          max="9999-12-31"
+          value={date}
+          onChange={({ target }) => goToDay(target.value)}
+        />
         <CommandButton command="nextDay" icon={ChevronRight} />
       </div>
       {zone !== machineZone() && <span className="faint">{zone} time</span>}

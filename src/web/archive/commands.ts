@@ -33,7 +33,12 @@ function shuttle(player: Player, direction: number): void {
 
 function toClip(player: Player, choose: (starts: number[], atMs: number) => number | undefined): void {
   const { atMs } = player.state;
-  player.goWhere(atMs, (line: Stretch[]) => choose(line.map(({ startMs }) => startMs), atMs));
+  player.goWhere(atMs, (line: Stretch[]) =>
+    choose(
+      line.map(({ startMs }) => startMs),
+      atMs,
+    ),
+  );
 }
 
 function toDay(player: Player, days: number): void {
@@ -47,7 +52,9 @@ function zoom({ desk, player }: Target, factor: number): void {
 
 async function grab({ desk, player }: Target): Promise<void> {
   const { channel, atMs } = player.state;
-  const notice = await api<{ path: string }>("/archive/snapshot", { body: { channel: channel.name, at: isoOf(atMs) } }).then(
+  const notice = await api<{ path: string }>("/archive/snapshot", {
+    body: { channel: channel.name, at: isoOf(atMs) },
+  }).then(
     ({ path }) => `Saved as ${path}`,
     (error) => failureOf(error).message,
   );
@@ -82,7 +89,9 @@ const MOVING = {
   previousClip: onPlayer("To the clip's start, or the one before", ["Up", "Home"], (player) =>
     toClip(player, (starts, atMs) => starts.findLast((ms) => ms < atMs - JUST_BEGUN_MS) ?? starts.at(0)),
   ),
-  nextClip: onPlayer("To the next clip", ["Down"], (player) => toClip(player, (starts, atMs) => starts.find((ms) => ms > atMs))),
+  nextClip: onPlayer("To the next clip", ["Down"], (player) =>
+    toClip(player, (starts, atMs) => starts.find((ms) => ms > atMs)),
+  ),
   live: onPlayer("Play the latest", ["End"], (player) => player.goLive()),
   previousDay: onPlayer("The day before", ["PageUp"], (player) => toDay(player, -1)),
   nextDay: onPlayer("The day after", ["PageDown"], (player) => toDay(player, 1)),
@@ -92,9 +101,21 @@ const MOVING = {
 };
 
 const RANGE = {
-  markIn: { label: "Set the in point", keys: ["I"], run: ({ desk, player }) => setPoint(desk, "inMs", player.state.atMs) },
-  markOut: { label: "Set the out point", keys: ["O"], run: ({ desk, player }) => setPoint(desk, "outMs", player.state.atMs) },
-  clearRange: { label: "Clear both points", keys: ["X"], run: ({ desk }) => desk.setState({ inMs: undefined, outMs: undefined }) },
+  markIn: {
+    label: "Set the in point",
+    keys: ["I"],
+    run: ({ desk, player }) => setPoint(desk, "inMs", player.state.atMs),
+  },
+  markOut: {
+    label: "Set the out point",
+    keys: ["O"],
+    run: ({ desk, player }) => setPoint(desk, "outMs", player.state.atMs),
+  },
+  clearRange: {
+    label: "Clear both points",
+    keys: ["X"],
+    run: ({ desk }) => desk.setState({ inMs: undefined, outMs: undefined }),
+  },
   export: { label: "Export", keys: ["E"], run: ({ desk }) => desk.setState({ window: "export" }) },
 } satisfies Record<string, Command<Target>>;
 

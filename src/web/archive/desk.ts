@@ -25,7 +25,8 @@ export type Desk = ReturnType<typeof createDesk>;
 
 /** A point that passes the other one lets go of it. */
 export function setPoint(desk: Desk, point: "inMs" | "outMs", ms: number | undefined): void {
-  const { inMs = -Infinity, outMs = Infinity } = { ...desk.getState(), [point]: ms };
+  const moved = { ...desk.getState(), [point]: ms };
+  const { inMs = -Infinity, outMs = Infinity } = moved;
   desk.setState({ ...(inMs >= outMs && { inMs: undefined, outMs: undefined }), [point]: ms });
 }
 

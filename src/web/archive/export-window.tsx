@@ -41,27 +41,58 @@ export function ExportWindow({ desk, onClose }: { desk: Desk; onClose(): void })
 
   function submit() {
     if (job.isRunning) job.cancel();
-    else void job.start((watch) => finishJob({ kind: "excerpt", ...range, ...choices, picture: hasPicture ? choices.picture : undefined }, watch));
+    else
+      void job.start((watch) =>
+        finishJob({ kind: "excerpt", ...range, ...choices, picture: hasPicture ? choices.picture : undefined }, watch),
+      );
     return false;
   }
 
   const zip = toMs > fromMs && (
-    <a className="button quiet" href={`/api/archive/zip?${new URLSearchParams(range)}`} title="The whole files that reach into the range" download>
+    <a
+      className="button quiet"
+      href={`/api/archive/zip?${new URLSearchParams(range)}`}
+      title="The whole files that reach into the range"
+      download
+    >
       <FolderArchive aria-hidden />
       Clips as a ZIP
     </a>
   );
   return (
-    <FormWindow title={`Export from ${channel.name}`} action={job.isRunning ? "Stop" : "Start export"} onSubmit={submit} onClose={onClose} buttons={zip} isWide isSticky>
-      <SettingGroup label="Range" hint={toMs > fromMs ? formatTime((toMs - fromMs) / 1000, 2) : "It must end after it begins."}>
+    <FormWindow
+      title={`Export from ${channel.name}`}
+      action={job.isRunning ? "Stop" : "Start export"}
+      onSubmit={submit}
+      onClose={onClose}
+      buttons={zip}
+      isWide
+      isSticky
+    >
+      <SettingGroup
+        label="Range"
+        hint={toMs > fromMs ? formatTime((toMs - fromMs) / 1000, 2) : "It must end after it begins."}
+      >
         <div className="row">
           <TimeField label="From" ms={fromMs} {...times} onTime={(ms) => desk.setState({ inMs: ms, outMs: toMs })} />
           to
           <TimeField label="To" ms={toMs} {...times} onTime={(ms) => desk.setState({ inMs: fromMs, outMs: ms })} />
         </div>
       </SettingGroup>
-      <ChoiceSetting label="Gaps are" options={GAPS} value={choices.gaps ?? "close"} onChange={(gaps) => choose({ ...choices, gaps })} />
-      {hasPicture && <SwitchSetting label="With the picture" usual value={choices.picture} onChange={(picture) => choose({ ...choices, picture })} />}
+      <ChoiceSetting
+        label="Gaps are"
+        options={GAPS}
+        value={choices.gaps ?? "close"}
+        onChange={(gaps) => choose({ ...choices, gaps })}
+      />
+      {hasPicture && (
+        <SwitchSetting
+          label="With the picture"
+          usual
+          value={choices.picture}
+          onChange={(picture) => choose({ ...choices, picture })}
+        />
+      )}
       <PresetForm value={choices} onChange={choose} hasPicture={hasPicture && choices.picture !== false} />
       {job.isRunning && <JobProgress progress={job.progress} />}
       {job.isRunning && <p className="faint">It goes on if you close this, and is then found under Jobs.</p>}

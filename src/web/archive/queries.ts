@@ -52,6 +52,9 @@ export function useLog(channel: string | undefined, day: Span) {
 
 /** A way to ask something of the server, and why the last try failed. */
 export function useErrand() {
-  const { mutate, error, isPending } = useMutation({ mutationFn: (work: () => Promise<unknown>) => work(), onSettled: refresh });
+  const { mutate, error, isPending } = useMutation({
+    mutationFn: (work: () => Promise<unknown>) => work(),
+    onSettled: refresh,
+  });
   return { ask: mutate, isPending, failure: error ? failureOf(error) : undefined };
 }

@@ -1,5 +1,6 @@
 import {
-  Archive as ArchiveIcon, AudioWaveform,
+  Archive as ArchiveIcon,
+  AudioWaveform,
   CalendarClock,
   CircleDot,
   Disc3,
@@ -8,6 +9,7 @@ import {
   ListChecks,
   type LucideIcon,
 } from "lucide-react";
+
 import { type ComponentType, lazy } from "react";
 import { albumAddress } from "../album/address.ts";
 import { useLastOpened } from "../editor/last-opened.ts";

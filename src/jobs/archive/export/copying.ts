@@ -2,8 +2,9 @@
  * An export's packets as they were recorded. Each cut is put into a stream whose pieces may simply follow one
  * another, with its timestamps moved to where it belongs.
  */
-import { type LiveFormat, takesPicture, takesSound, wrongEncoding } from "../../../capture/convert/formats.ts";
+
 import { TICKS_PER_SECOND } from "../../../broadcast/pes.ts";
+import { type LiveFormat, takesPicture, takesSound, wrongEncoding } from "../../../capture/convert/formats.ts";
 import { keyframeAfter, keyframeBefore, openPictureAt } from "../reading/keyframes.ts";
 import { openAt, timeText } from "../reading/opening.ts";
 import { copyPackets } from "../reading/packets.ts";
@@ -31,15 +32,7 @@ function isBroadcast(stream: RecordedStream | undefined): boolean {
 
 function areAlike(streams: (RecordedStream | undefined)[], byHeads: boolean): boolean {
   const coding = (one?: RecordedStream) =>
-    one &&
-    [
-      one.codec_name,
-      one.width,
-      one.height,
-      one.sample_rate,
-      one.channels,
-      byHeads && one.extradata_hash,
-    ].join();
+    one && [one.codec_name, one.width, one.height, one.sample_rate, one.channels, byHeads && one.extradata_hash].join();
   return streams.every((one) => one && coding(one) === coding(streams[0]));
 }
 
@@ -85,9 +78,17 @@ function packetReading({ from, to, joins }: Cut, isJoined: boolean, startSeconds
     const [first, last] = [opening.originSeconds + from, opening.originSeconds + to];
     // Where a stream was cut in two, every packet is in one of the files. Sound that was encoded for an MP4 overlaps.
     const isWhole = file.format !== "mov";
-    const timeBase = ({ sample_rate }: RecordedStream) => `1/${(copying.carrier === "nut" && sample_rate) || TICKS_PER_SECOND}`;
+    const timeBase = ({ sample_rate }: RecordedStream) =>
+      `1/${(copying.carrier === "nut" && sample_rate) || TICKS_PER_SECOND}`;
     const copy = (stream: RecordedStream | undefined) =>
-      stream ? copyPackets(stream, isWhole && joins ? -Infinity : first, isWhole && isJoined ? Infinity : last, timeBase(stream)) : [];
+      stream
+        ? copyPackets(
+            stream,
+            isWhole && joins ? -Infinity : first,
+            isWhole && isJoined ? Infinity : last,
+            timeBase(stream),
+          )
+        : [];
     const muxing =
       copying.carrier === "nut" ? ["-write_index", "0"] : ["-mpegts_flags", "initial_discontinuity", "-muxdelay", "0"];
     const args = [

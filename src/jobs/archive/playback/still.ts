@@ -27,9 +27,16 @@ export function makeStill(library: Library, id: string, order: StillOrder, signa
     const { picture, path } = file;
     if (!picture) throw new Conflict(`${path}: has no picture.`);
     const { at, height = LARGEST_SIDE, deinterlace = isInterlaced(file) ? "best" : "off" } = order;
-    const frame = Math.min(Math.floor((at + ROUNDING_SECONDS) * picture.fps), Math.round(clip.seconds * picture.fps) - 1);
+    const frame = Math.min(
+      Math.floor((at + ROUNDING_SECONDS) * picture.fps),
+      Math.round(clip.seconds * picture.fps) - 1,
+    );
     const from = Math.max(0, frame) / picture.fps;
-    const opening = await openClip(library, clip, file, { from: from + ROUNDING_SECONDS, hasPicture: true, hasSound: false });
+    const opening = await openClip(library, clip, file, {
+      from: from + ROUNDING_SECONDS,
+      hasPicture: true,
+      hasSound: false,
+    });
     const chain = [
       HOLD_LAST,
       ...pictureFrom(opening, from, picture.rate),

@@ -9,7 +9,13 @@ const ROUNDING_SECONDS = 0.001;
  * exactly. `then` are further bitstream filters. ffmpeg 5 gives the filters packets in the time base that the muxer
  * chose, and tells them the one that was asked for, so `timeBase` must be one that the muxer keeps.
  */
-export function copyPackets(stream: RecordedStream, from: number, to: number, timeBase: string, then: string[] = []): string[] {
+export function copyPackets(
+  stream: RecordedStream,
+  from: number,
+  to: number,
+  timeBase: string,
+  then: string[] = [],
+): string[] {
   const kind = stream.codec_type === "video" ? "v" : "a";
   const time = "if(eq(pts\\,nopts)\\,dts\\,pts)*tb";
   const tests = [

@@ -82,7 +82,8 @@ async function probeClip({ path, signal }: Clip): Promise<RecordedFile> {
   );
   if (!video && !sound) throw new TakeupError(`${path}: holds neither sound nor picture.`);
   // In a broadcast, frames that are stored after the first keyframe may be shown before it.
-  const own = format.format_name === "mpegts" ? packets.filter(({ stream_index }) => stream_index === video?.index) : [];
+  const own =
+    format.format_name === "mpegts" ? packets.filter(({ stream_index }) => stream_index === video?.index) : [];
   const leading = own.flatMap(({ pts_time }) => (pts_time ? Number(pts_time) : []));
   return {
     path,

@@ -27,7 +27,11 @@ export async function takeSnapshot({ channel, source, around }: Desk, asked: Sna
 
   const atMs = Date.now();
   const count = () => around.ledger.count(channel.name);
-  const path = await saveSnapshot(picture, { folder, name, format }, { channel: channel.name, zone: channel.zone, atMs, count });
+  const path = await saveSnapshot(
+    picture,
+    { folder, name, format },
+    { channel: channel.name, zone: channel.zone, atMs, count },
+  );
   around.ledger.log({
     kind: "file",
     at: new Date(atMs).toISOString(),

@@ -27,7 +27,13 @@ export function Results({ clip: { id, results } }: { clip: ClipInfo }) {
             {fileNameOf(path)}
           </span>
           {PLAYABLE.test(path) && (
-            <button type="button" className="quiet" aria-label={`Listen to ${fileNameOf(path)}`} aria-pressed={playing === index} onClick={() => setPlaying(playing === index ? undefined : index)}>
+            <button
+              type="button"
+              className="quiet"
+              aria-label={`Listen to ${fileNameOf(path)}`}
+              aria-pressed={playing === index}
+              onClick={() => setPlaying(playing === index ? undefined : index)}
+            >
               Listen
             </button>
           )}
@@ -48,7 +54,11 @@ export function Troubles({ clip: { id, troubles, state } }: { clip: ClipInfo }) 
     <>
       {troubles.map(({ chore, message, cure }) => (
         <FailureNote key={chore} failure={{ message: `${CHORES[chore]} failed. ${message}`, cure }}>
-          <button type="button" disabled={isPending || state !== "done"} onClick={() => ask(() => api(`/clips/${id}/retry`, { method: "POST" }))}>
+          <button
+            type="button"
+            disabled={isPending || state !== "done"}
+            onClick={() => ask(() => api(`/clips/${id}/retry`, { method: "POST" }))}
+          >
             Retry
           </button>
         </FailureNote>

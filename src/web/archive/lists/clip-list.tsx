@@ -21,7 +21,10 @@ export function ClipList({ player, channel, day }: ListProps) {
   const { ask, failure } = useErrand();
   const [rows, setRows] = useState(PAGE_ROWS);
   const [ids, setIds] = useState<string[]>([]);
-  const choose = useCallback((id: string, isChosen: boolean) => setIds((all) => (isChosen ? [...all, id] : all.filter((one) => one !== id))), []);
+  const choose = useCallback(
+    (id: string, isChosen: boolean) => setIds((all) => (isChosen ? [...all, id] : all.filter((one) => one !== id))),
+    [],
+  );
   if (!clips) return <div className="empty">{error && <FailureNote failure={failureOf(error)} />}</div>;
   if (clips.length === 0) return <p className="empty faint">Nothing was recorded on this day.</p>;
   const deletable = clips.filter(mayDelete);
@@ -54,9 +57,19 @@ export function ClipList({ player, channel, day }: ListProps) {
       </div>
       <FailureNote failure={failure} />
       <ul className="plain" aria-label="Clips">
-        {clips.toReversed().slice(0, rows).map((clip) => (
-          <ClipRow key={clip.id} clip={clip} player={player} zone={channel.zone} isChosen={chosen.includes(clip)} onChoose={choose} />
-        ))}
+        {clips
+          .toReversed()
+          .slice(0, rows)
+          .map((clip) => (
+            <ClipRow
+              key={clip.id}
+              clip={clip}
+              player={player}
+              zone={channel.zone}
+              isChosen={chosen.includes(clip)}
+              onChoose={choose}
+            />
+          ))}
       </ul>
       {clips.length > rows && (
         <button type="button" className="quiet archive-more" onClick={() => setRows(rows + PAGE_ROWS)}>

@@ -45,12 +45,29 @@ export const ClipRow = memo(function ClipRow({ clip, player, zone, isChosen, onC
   const name = fileNameOf(path);
   const isThere = presence === "there";
   const change = (body: Partial<ClipInfo>) => ask(() => api(`/clips/${id}`, { method: "PATCH", body }));
-  const edit = async () => navigate(`/edit/${(await api<RecordingInfo>(`/clips/${id}/library`, { method: "POST" })).id}`);
+  const edit = async () =>
+    navigate(`/edit/${(await api<RecordingInfo>(`/clips/${id}/library`, { method: "POST" })).id}`);
   return (
     <li className="archive-clip" aria-current={isCurrent}>
-      <input type="checkbox" aria-label={`Choose ${name}`} checked={isChosen} disabled={!mayDelete(clip)} onChange={({ target }) => onChoose(id, target.checked)} />
-      <button type="button" className="archive-thumbnail" aria-label={`Play ${name}`} disabled={!isThere} onClick={() => player.go(startMs, 1)}>
-        {signal.picture && isThere && clip.bytes > 0 && clip.seconds >= (state === "open" ? 3 : 0) ? <img src={`/api/clips/${id}/still?height=90`} alt="" loading="lazy" /> : <Play aria-hidden />}
+      <input
+        type="checkbox"
+        aria-label={`Choose ${name}`}
+        checked={isChosen}
+        disabled={!mayDelete(clip)}
+        onChange={({ target }) => onChoose(id, target.checked)}
+      />
+      <button
+        type="button"
+        className="archive-thumbnail"
+        aria-label={`Play ${name}`}
+        disabled={!isThere}
+        onClick={() => player.go(startMs, 1)}
+      >
+        {signal.picture && isThere && clip.bytes > 0 && clip.seconds >= (state === "open" ? 3 : 0) ? (
+          <img src={`/api/clips/${id}/still?height=90`} alt="" loading="lazy" />
+        ) : (
+          <Play aria-hidden />
+        )}
       </button>
       <div className="grow">
         <p className="clipped" title={`${dateText(startMs, zone)} to ${dateText(endMs, zone)}`}>
@@ -66,16 +83,45 @@ export const ClipRow = memo(function ClipRow({ clip, player, zone, isChosen, onC
       </div>
       <div className="archive-clip-rest">
         <div className="row">
-          <TextField className="grow" aria-label={`Description of ${name}`} placeholder="Description" value={clip.description ?? ""} onCommit={(description) => change({ description })} />
-          <IconButton icon={clip.protected ? Lock : LockOpen} label={`Protect ${name}`} aria-pressed={clip.protected} onClick={() => change({ protected: !clip.protected })} />
+          <TextField
+            className="grow"
+            aria-label={`Description of ${name}`}
+            placeholder="Description"
+            value={clip.description ?? ""}
+            onCommit={(description) => change({ description })}
+          />
+          <IconButton
+            icon={clip.protected ? Lock : LockOpen}
+            label={`Protect ${name}`}
+            aria-pressed={clip.protected}
+            onClick={() => change({ protected: !clip.protected })}
+          />
           {isThere && (
-            <a className="button quiet icon" href={`/api/clips/${id}/file`} aria-label={`Download ${name}`} title={`Download ${name}`} download>
+            <a
+              className="button quiet icon"
+              href={`/api/clips/${id}/file`}
+              aria-label={`Download ${name}`}
+              title={`Download ${name}`}
+              download
+            >
               <Download aria-hidden />
             </a>
           )}
-          <IconButton icon={AudioWaveform} label={`Open ${name} in the editor`} disabled={!isThere || !signal.sound || state === "open"} onClick={() => ask(edit)} />
-          <Popup label="Delete" trigger={<IconButton icon={Trash2} label={`Delete ${name}`} disabled={!mayDelete(clip)} />}>
-            <p>{presence === "away" ? "The archive forgets it. Its file stays on that disk." : `This deletes ${name} for good. What its recipe made stays.`}</p>
+          <IconButton
+            icon={AudioWaveform}
+            label={`Open ${name} in the editor`}
+            disabled={!isThere || !signal.sound || state === "open"}
+            onClick={() => ask(edit)}
+          />
+          <Popup
+            label="Delete"
+            trigger={<IconButton icon={Trash2} label={`Delete ${name}`} disabled={!mayDelete(clip)} />}
+          >
+            <p>
+              {presence === "away"
+                ? "The archive forgets it. Its file stays on that disk."
+                : `This deletes ${name} for good. What its recipe made stays.`}
+            </p>
             <button type="button" className="primary" onClick={() => ask(() => deleteClip(clip))}>
               {presence === "away" ? "Forget it" : "Delete for good"}
             </button>

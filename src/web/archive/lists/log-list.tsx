@@ -6,7 +6,17 @@ import { useLog } from "../queries.ts";
 import { timeText } from "../times.ts";
 import type { ListProps } from "./clip-list.tsx";
 
-const TROUBLES: LogEntry["kind"][] = ["gap", "silence", "dropped", "space", "missed", "conflict", "recovered", "clock", "failure"];
+const TROUBLES: LogEntry["kind"][] = [
+  "gap",
+  "silence",
+  "dropped",
+  "space",
+  "missed",
+  "conflict",
+  "recovered",
+  "clock",
+  "failure",
+];
 
 export function LogList({ player, channel: { name, zone }, day }: ListProps) {
   const [isOfAll, setOfAll] = useState(false);

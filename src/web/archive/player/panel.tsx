@@ -42,7 +42,14 @@ function Position({ player }: { player: Player }) {
   const { atMs, rate, channel } = useStore(player.store);
   return (
     <>
-      <TimeField className="archive-position" label="Go to time" ms={atMs} nearMs={atMs} zone={channel.zone} onTime={(ms) => player.go(ms)} />
+      <TimeField
+        className="archive-position"
+        label="Go to time"
+        ms={atMs}
+        nearMs={atMs}
+        zone={channel.zone}
+        onTime={(ms) => player.go(ms)}
+      />
       <span className="archive-speed faint">{rate === 0 || rate === 1 ? "" : `${rate}×`.replace("-", "−")}</span>
     </>
   );
@@ -53,9 +60,23 @@ function Options({ player }: { player: Player }) {
   const { skipMinutes, isActualSize } = useHabits();
   return (
     <Popup label="Player's options" trigger={<IconButton icon={SlidersHorizontal} label="Player's options" />}>
-      <ChoiceSetting label="Deinterlace" options={DEINTERLACING} value={deinterlace} onChange={(how) => player.setDeinterlacing(how ?? "auto")} />
-      <ChoiceSetting label="A skip is" options={SKIPS} value={skipMinutes} onChange={(skipMinutes) => useHabits.setState({ skipMinutes })} />
-      <SwitchSetting label="Do not enlarge the picture" value={isActualSize} onChange={(isActualSize = false) => useHabits.setState({ isActualSize })} />
+      <ChoiceSetting
+        label="Deinterlace"
+        options={DEINTERLACING}
+        value={deinterlace}
+        onChange={(how) => player.setDeinterlacing(how ?? "auto")}
+      />
+      <ChoiceSetting
+        label="A skip is"
+        options={SKIPS}
+        value={skipMinutes}
+        onChange={(skipMinutes) => useHabits.setState({ skipMinutes })}
+      />
+      <SwitchSetting
+        label="Do not enlarge the picture"
+        value={isActualSize}
+        onChange={(isActualSize = false) => useHabits.setState({ isActualSize })}
+      />
     </Popup>
   );
 }
@@ -69,7 +90,12 @@ function Transport({ player }: { player: Player }) {
         <CommandButton command="skipBack" icon={RotateCcw} />
         <CommandButton command="backward" icon={Rewind} />
         <CommandButton command="stepBack" icon={ChevronLeft} />
-        <CommandButton command="play" className="primary icon" icon={isPaused ? Play : Pause} label={isPaused ? "Play" : "Pause"} />
+        <CommandButton
+          command="play"
+          className="primary icon"
+          icon={isPaused ? Play : Pause}
+          label={isPaused ? "Play" : "Pause"}
+        />
         <CommandButton command="step" icon={ChevronRight} />
         <CommandButton command="forward" icon={FastForward} />
         <CommandButton command="skip" icon={RotateCw} />

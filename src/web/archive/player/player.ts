@@ -45,12 +45,21 @@ export class Player {
   #order = 0;
 
   constructor(channel: Tuning, atMs: number, isMuted = false) {
-    const state: PlayerState = { channel, atMs, rate: 0, isRolling: false, isWaiting: false, isMuted, deinterlace: "auto" };
+    const state: PlayerState = {
+      channel,
+      atMs,
+      rate: 0,
+      isRolling: false,
+      isWaiting: false,
+      isMuted,
+      deinterlace: "auto",
+    };
     this.store = createStore(() => state);
     this.#neighbourhood = new Neighbourhood(channel.name);
     Object.assign(this.video, { playsInline: true, muted: isMuted });
     this.video.onended = () => (this.#reel?.sequel ? this.#roll(this.#reel.sequel) : this.#halt());
-    this.video.onerror = () => this.#fail(new TakeupError(`The browser cannot play this: ${this.video.error?.message}`));
+    this.video.onerror = () =>
+      this.#fail(new TakeupError(`The browser cannot play this: ${this.video.error?.message}`));
     this.go(atMs);
   }
 

@@ -20,13 +20,22 @@ export function Still({ player }: { player: Player }) {
     if (state.isWaiting) return "";
     return stillAddress(state, state.rate === 0 ? {} : { height: `${SHUTTLE_HEIGHT}` });
   });
-  const [{ address, isLoading, hasFailed }, setAsked] = useState({ address: wanted, isLoading: Boolean(wanted), hasFailed: false });
+  const [{ address, isLoading, hasFailed }, setAsked] = useState({
+    address: wanted,
+    isLoading: Boolean(wanted),
+    hasFailed: false,
+  });
   if (wanted === undefined ? address !== undefined : wanted && wanted !== address && !isLoading) {
     setAsked({ address: wanted, isLoading: wanted !== undefined, hasFailed: false });
   }
   if (!address) return null;
   const settle = (hasFailed: boolean) => () => setAsked({ address, isLoading: false, hasFailed });
   return (
-    <img src={address} alt={hasFailed ? "This frame cannot be shown" : "The frame"} onLoad={settle(false)} onError={settle(true)} />
+    <img
+      src={address}
+      alt={hasFailed ? "This frame cannot be shown" : "The frame"}
+      onLoad={settle(false)}
+      onError={settle(true)}
+    />
   );
 }

@@ -29,7 +29,9 @@ export function RangeBar({ desk, nearMs, zone }: { desk: Desk; nearMs: number; z
         <Download aria-hidden />
         Export
       </CommandButton>
-      <span className="faint grow">{inMs !== undefined && outMs !== undefined && formatTime((outMs - inMs) / 1000, 2)}</span>
+      <span className="faint grow">
+        {inMs !== undefined && outMs !== undefined && formatTime((outMs - inMs) / 1000, 2)}
+      </span>
       <p className="archive-legend row faint">
         {Object.entries(LEGEND).map(([kind, title]) => (
           <Fragment key={kind}>

@@ -50,8 +50,10 @@ function useView(desk: Desk, day: Span): Span {
         if (!view || atMs === before.atMs || (atMs >= view.startMs && atMs <= view.endMs)) return;
         const lengthMs = view.endMs - view.startMs;
         // One who has scrolled away while it plays is left there.
-        const isLookingElsewhere = (before.atMs < view.startMs || before.atMs > view.endMs) && Math.abs(atMs - before.atMs) < 1000;
-        if (!isLookingElsewhere) desk.setState({ view: within(day, atMs - lengthMs * (rate < 0 ? 0.9 : 0.1), lengthMs) });
+        const isLookingElsewhere =
+          (before.atMs < view.startMs || before.atMs > view.endMs) && Math.abs(atMs - before.atMs) < 1000;
+        if (!isLookingElsewhere)
+          desk.setState({ view: within(day, atMs - lengthMs * (rate < 0 ? 0.9 : 0.1), lengthMs) });
       }),
     [desk, first, day],
   );
@@ -88,7 +90,8 @@ export function Timeline({ desk, day }: { desk: Desk; day: Span }) {
   }
 
   function release() {
-    if (drag.current && drag.current.anchorMs === undefined && drag.current.rate !== 0) first.setRate(drag.current.rate);
+    if (drag.current && drag.current.anchorMs === undefined && drag.current.rate !== 0)
+      first.setRate(drag.current.rate);
     drag.current = undefined;
   }
 
@@ -110,7 +113,13 @@ export function Timeline({ desk, day }: { desk: Desk; day: Span }) {
 
   const range = (inMs ?? outMs) !== undefined && { startMs: inMs ?? outMs ?? 0, endMs: outMs ?? inMs ?? 0 };
   return (
-    <div className="archive-timeline" ref={ref} onPointerDown={press} onPointerMove={move} onLostPointerCapture={release}>
+    <div
+      className="archive-timeline"
+      ref={ref}
+      onPointerDown={press}
+      onPointerMove={move}
+      onLostPointerCapture={release}
+    >
       <div className="archive-ruler">
         {ticks.map((ms) => (
           <span key={ms} style={{ left: `${100 * shareOf(view, ms)}%` }}>
