@@ -1,5 +1,7 @@
 /** One line on standard error that follows a recording, and the keys that steer it. */
+import { closeSync } from "node:fs";
 import { basename, dirname } from "node:path";
+import { isatty } from "node:tty";
 import type { Feed } from "../capture/feed.ts";
 import { folderStatus, sizeText } from "../capture/take/folders.ts";
 import type { Take, TakeOrder } from "../capture/take-order.ts";
@@ -7,6 +9,7 @@ import { watchLevels } from "../capture/watch/levels.ts";
 import { clamp } from "../dsp/clamp.ts";
 import { formatTime } from "../dsp/time.ts";
 import type { Progress } from "../jobs/job.ts";
+import { atExit } from "../media/at-exit.ts";
 import type { TakeStatus } from "../schedule/channels/status.ts";
 
 const REDRAW_MS = 200;
@@ -46,6 +49,11 @@ export class RecordDesk {
   constructor(mayReadKeys: boolean, stop: () => void) {
     this.#hasKeys = mayReadKeys && process.stdin.isTTY;
     this.#stop = stop;
+    // Node aborts as it exits if a terminal that it wants to put back has gone, unless that is closed first.
+    const terminals = [0, 1, 2].filter(isatty);
+    atExit(() => {
+      for (const descriptor of terminals) if (!isatty(descriptor)) closeSync(descriptor);
+    });
   }
 
   /** Gives the way to let go of the take. */

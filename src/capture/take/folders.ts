@@ -1,7 +1,7 @@
 /** The folders that a take may write to, and how much room they have. */
 import { constants } from "node:fs";
 import { access, mkdir, statfs } from "node:fs/promises";
-import { dirname } from "node:path";
+import { dirname, sep } from "node:path";
 import { TakeupError } from "../../errors.ts";
 import { onFile } from "../../media/file-error.ts";
 import type { FolderStatus } from "../../schedule/channels/status.ts";
@@ -18,7 +18,7 @@ export type Space = Pick<FolderStatus, "freeBytes" | "totalBytes">;
 /** Of the nearest folder that exists. */
 export async function spaceAt(path: string): Promise<Space> {
   try {
-    await access(path, constants.W_OK);
+    await access(path + sep, constants.W_OK);
     const { bavail, blocks, bsize } = await statfs(path);
     // Some network disks state no size at all.
     return blocks > 0
@@ -38,6 +38,7 @@ export async function folderStatus(path: string, minimumFreeMb = 0, bytesPerSeco
 }
 
 export function sizeText(bytes: number): string {
+  if (bytes < 1e6) return `${Math.round(bytes / 1e3)} kB`;
   return bytes < 1e9 ? `${(bytes / 1e6).toFixed(bytes < 1e7 ? 1 : 0)} MB` : `${(bytes / 1e9).toFixed(1)} GB`;
 }
 

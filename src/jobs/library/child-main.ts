@@ -41,7 +41,7 @@ async function run(task: Task): Promise<unknown> {
     return (await import("./study-insert.ts")).studyInsert(task, signal);
   }
   if (task.type === "chore") {
-    giveWayToPlayback(undefined);
+    if (task.givesWay) giveWayToPlayback(undefined);
     const { doChore } = await import("../recorder/chore-work.ts");
     return doChore(task, { threads: task.threads, signal, onProgress, onWarning });
   }

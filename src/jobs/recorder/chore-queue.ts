@@ -13,6 +13,8 @@ import type { OpenLedger } from "./ledger.ts";
 export interface ChoreOptions extends Omit<JobOptions, "signal"> {
   /** Runs the user's command for a finished file. */
   afterFile?(clip: Clip, signal: AbortSignal): Promise<void>;
+  /** Whether a recording may need the processor. By default one always may. */
+  mustGiveWay?(): boolean;
 }
 
 /** Remuxing and copying go one at a time, and so do recipes, so that a long recipe keeps no file from being finished. */
@@ -70,6 +72,7 @@ export class ChoreQueue {
       } catch (error) {
         if (signal.aborted) break;
         const trouble = failureOf(error);
+        if (chore === "finish") trouble.message += ` The recording stays in ${clip.path}.`;
         change = { troubles: [...clip.troubles, { chore, ...trouble }] };
         this.#say("failure", clip, trouble.message);
       }
@@ -119,10 +122,11 @@ export class ChoreQueue {
     return { ...change, path, marks: clip.marks.map(slowed), runs: clip.runs.map(slowed) };
   }
 
-  #inChild(task: ChoreTask): Promise<Partial<Clip>> {
-    const { threads, onProgress, onWarning } = this.#options;
-    return this.#lanes[task.chore === "recipe" ? "recipes" : "files"].run({ ...task, threads }, (news) =>
-      news.type === "progress" ? onProgress?.(news.progress) : onWarning?.(news.message),
+  #inChild(task: Pick<ChoreTask, "chore" | "clip" | "aftercare">): Promise<Partial<Clip>> {
+    const { threads, mustGiveWay, onProgress, onWarning } = this.#options;
+    return this.#lanes[task.chore === "recipe" ? "recipes" : "files"].run(
+      { ...task, threads, givesWay: mustGiveWay?.() ?? true },
+      (news) => (news.type === "progress" ? onProgress?.(news.progress) : onWarning?.(news.message)),
     );
   }
 

@@ -16,6 +16,8 @@ export interface ChoreTask {
   clip: Clip;
   aftercare: Aftercare;
   threads?: number;
+  /** Whether it runs at low priority. */
+  givesWay: boolean;
 }
 
 async function checksum(path: string, signal?: AbortSignal): Promise<string> {

@@ -1,6 +1,7 @@
 /** The library, the configuration and the chores, for a recording without a server. None of them can stop it. */
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import type { Take } from "../../capture/take-order.ts";
 import type { Warn } from "../../errors.ts";
 import type { Clip, LogEntry } from "../../schedule/archive/clip.ts";
 import type { Configuration } from "../../store/configuration.ts";
@@ -24,6 +25,7 @@ export class Books {
   readonly chores: ChoreQueue;
   /** Of the files that were closed here, in order. */
   readonly finished: Promise<Clip>[] = [];
+  take: Take | undefined;
   readonly #warn: Warn;
   readonly #announcer: Announcer;
   #configuration: Configuration | undefined;
@@ -47,6 +49,7 @@ export class Books {
     });
     this.chores = new ChoreQueue(this.library, this.ledger, {
       ...options,
+      mustGiveWay: () => this.take?.status().state !== "ended",
       afterFile: async (clip, signal) =>
         this.#configuration && runHook(this.#configuration, "afterFile", clipValues(clip), signal),
     });

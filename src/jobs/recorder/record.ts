@@ -97,6 +97,7 @@ async function take(
   const feed = trimming?.trimFeed(source, trim) ?? source;
   feed.listen((news) => news.type === "notice" && onWarning(news.message));
   const running = startTake(feed, order, books.ledger);
+  books.take = running;
   const outputs = streams.map((to) => sending?.sendFeed(feed, to, {}));
   const release = options.onTake?.(running, feed, order);
   stop.addEventListener("abort", () => source.close());
