@@ -8,11 +8,14 @@ export class Inbox<Item> implements AsyncIterable<Item[]> {
   #ending?: { error?: unknown };
   #wake?: () => void;
 
-  put(item: Item): void {
+  /** One that `canWait` is given out with the next that cannot, or at a `nudge`. */
+  put(item: Item, canWait = false): void {
     if (this.#ending) return;
     this.#items.push(item);
-    this.#wake?.();
+    if (!canWait) this.nudge();
   }
+
+  readonly nudge = (): void => this.#wake?.();
 
   /** What was put in before is still given out. Only the first end counts. */
   readonly end = (error?: unknown): void => {
@@ -42,14 +45,25 @@ export function joined(chunks: Buffer[]): Buffer {
 
 /**
  * A stream's bytes until it ends or `hangUp` aborts. It is then destroyed. With `patienceMs` it fails as timed out
- * when it keeps its reader waiting for so long.
+ * when it keeps its reader waiting for so long. With `gatherMs`, a trickle is passed on only so often, since each
+ * portion costs about the same whatever its size.
  */
-export async function* bytesOf(stream: Readable, hangUp?: AbortSignal, patienceMs?: number): AsyncGenerator<Buffer> {
+export async function* bytesOf(
+  stream: Readable,
+  hangUp?: AbortSignal,
+  patienceMs?: number,
+  gatherMs = 0,
+): AsyncGenerator<Buffer> {
   const inbox = new Inbox<Buffer>();
   let held = 0;
+  let isGathering = false;
+  const gathering = setTimeout(() => {
+    isGathering = false;
+    inbox.nudge();
+  }, gatherMs);
   const take = (chunk: Buffer) => {
-    inbox.put(chunk);
     held += chunk.length;
+    inbox.put(chunk, isGathering && held <= HELD_BYTES);
     if (held > HELD_BYTES) stream.pause();
   };
   const end = (error?: unknown) => {
@@ -76,11 +90,14 @@ export async function* bytesOf(stream: Readable, hangUp?: AbortSignal, patienceM
     for await (const chunks of inbox) {
       clearTimeout(timer);
       held = 0;
+      isGathering = gatherMs > 0;
+      if (isGathering) gathering.refresh();
       yield joined(chunks);
       wait();
     }
   } finally {
     clearTimeout(timer);
+    clearTimeout(gathering);
     release?.();
     stream.destroy();
   }

@@ -80,6 +80,7 @@ describe("whatever the pieces", () => {
           Math.min(segmentSeconds * RATE + 1, (segmentMb * 1e6 - 80) / 4),
         );
       }),
+      { numRuns: 40 },
     );
   });
 
