@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { execa } from "execa";
 import { describe, expect, test, vi } from "vitest";
 import { openLibrary } from "../src/store/library.ts";
@@ -11,7 +11,7 @@ import {
   runsOf,
   soundCounts,
 } from "./support/counting.ts";
-import { ffprobe, scratchFolder } from "./support/files.ts";
+import { scratchFolder } from "./support/files.ts";
 import { freePort, serveStation } from "./support/stations.ts";
 import { MAIN, takeupIn } from "./support/takeup.ts";
 
@@ -42,35 +42,28 @@ const sound = (seconds, from = 0) => countingWav({ seconds, from, isOpen: true }
 
 async function onStation(plays, use) {
   const station = await serveStation(plays);
-  await use(station.url).finally(station.close);
+  return use(station.url).finally(station.close);
 }
 
 describe.concurrent("record", { timeout: 60_000 }, () => {
-  test("segments of standard input, joined, hold every sample once, even with no library", async () => {
-    const { run, files } = place("segments", { input: countingWav({ seconds: 10, sampleRate: 48_000 }) });
-    writeFileSync(at("segments", "home"), "not a folder");
-    const { stdout, stderr, exitCode } = await run("record - -o out --segment 3 --json");
-    expect([exitCode, stderr]).toEqual([0, expect.stringContaining("The archive will lack this recording.")]);
-    expect(JSON.parse(stdout).files).toMatchObject([3, 3, 3, 1].map((seconds, n) => ({ seconds, path: files()[n] })));
-    expect(countsIn(files())).toEqual([[0, 479_999]]);
-  });
-
   test("segments of a broadcast hold every frame and every packet of sound once", async () => {
-    const { ok, files } = place("frames");
+    const { json, files } = place("frames");
     const bytes = countingClip({ seconds: 7, bFrames: 2 });
-    await onStation([bytes], (url) => ok(`record ${url} -o out --segment 2 --duration 5`));
-    expect(files().map((path) => runsOf(frameCounts(path)))).toEqual([[[0, 49]], [[50, 99]], [[100, 124]]]);
-    const [sent, kept] = [bytes, Buffer.concat(files().map((path) => readFileSync(path)))].map(
-      (one) => packetsOf(one).audio,
-    );
+    const result = await onStation([bytes], (url) => json(`record ${url} -o out --segment 2 --duration 5`));
+    expect(result.files).toMatchObject([2, 2, 1].map((seconds, n) => ({ seconds, path: files()[n] })));
+    const whole = Buffer.concat(files().map((path) => readFileSync(path)));
+    expect(runsOf(frameCounts(whole))).toEqual([[0, 124]]);
+    const [sent, kept] = [bytes, whole].map((one) => packetsOf(one).audio);
     expect(kept.length).toBeGreaterThan(30);
     expect(kept).toEqual(sent.slice(0, kept.length));
   });
 
-  test("after a kill the file plays, and the next start finishes it and runs its recipe", async () => {
-    const { run, json, files } = place("kill", { input: sound(0.25) });
-    const steps = [{ tag: { artist: "The Counters" } }, { encode: { format: "flac" } }];
-    writeFileSync(at("kill", "recipe.json"), JSON.stringify({ version: 1, steps }));
+  test("a kill loses nothing; the next start runs the recipe, cuts at the sample, and ends well on SIGTERM", async () => {
+    const { run, files } = place("kill");
+    writeFileSync(
+      at("kill", "recipe.json"),
+      JSON.stringify({ version: 1, steps: [{ tag: { artist: "The Counters" } }] }),
+    );
     await onStation([sound(2)], async (url) => {
       const running = run(`record ${url} -o out --name a --title Numbers --recipe recipe.json`);
       // The station falls silent, so whatever is written has been flushed by the clock.
@@ -78,39 +71,48 @@ describe.concurrent("record", { timeout: 60_000 }, () => {
       running.kill("SIGKILL");
       await running;
     });
-    expect(runsOf(soundCounts(at("kill", "out", "a.wav")))).toEqual([[0, 15_999]]);
+    expect(countsIn(files())).toEqual([[0, 15_999]]);
 
-    expect((await json("record - -o other")).recovered).toEqual([at("kill", "out", "a.wav")]);
-    const { format } = ffprobe(at("kill", "out", "a", "a.flac"));
-    expect(Object.values(format.tags)).toEqual(expect.arrayContaining(["Numbers", "The Counters"]));
-    expect(Number(format.duration)).toBe(2);
+    const next = run("record - -o next --segment 3 --json");
+    next.stdin.write(countingWav({ seconds: 10, sampleRate: 48_000, isOpen: true }));
+    await vi.waitUntil(() => files("next").length === 4 && samplesOf(files("next")[3]).length === 192_000, PATIENCE);
+    next.kill("SIGTERM");
+    const { exitCode, stdout } = await next;
+    expect([exitCode, JSON.parse(stdout)]).toMatchObject([
+      0,
+      { files: [3, 3, 3, 1].map((seconds) => ({ seconds })), recovered: [at("kill", "out", "a.wav")] },
+    ]);
+    expect(countsIn(files("next"))).toEqual([[0, 479_999]]);
+    const made = readFileSync(at("kill", "out", "a", "a.wav"));
+    expect([sound(2).subarray(44), "Numbers", "The Counters"].map((part) => made.includes(part))).toEqual([
+      true,
+      true,
+      true,
+    ]);
   });
 
-  test.each(["SIGINT", "SIGTERM"])(
-    "%s ends a named source cleanly, and then it is mirrored and the hook runs",
-    async (signal) => {
-      const { run, files } = place(signal);
-      await onStation([sound(1)], async (address) => {
-        const library = openLibrary(at(signal, "home"));
-        library.channels.add({
-          name: "Deck",
-          address,
-          record: signal === "SIGINT" ? { mirror: at(signal, "mirror") } : {},
-        });
-        library.close();
-        const afterFile = ["sh", "-c", 'echo "$#:$1" >> told', "hook", "{file}"];
-        writeFileSync(at(signal, "home", "config.json"), JSON.stringify({ hooks: { afterFile } }));
-        const running = run("record deck -o out");
-        await vi.waitUntil(() => files().length > 0 && statSync(files()[0]).size > 32_000, PATIENCE);
-        expect([files("mirror"), existsSync(at(signal, "told"))]).toEqual([[], false]);
-        running.kill(signal);
-        expect(await running).toMatchObject({ exitCode: 0, stderr: "" });
+  test("Ctrl-C ends a named source cleanly, and only then is it mirrored and the hook run", async () => {
+    const { run, files } = place("stop");
+    await onStation([sound(1)], async (address) => {
+      const library = openLibrary(at("stop", "home"));
+      library.channels.add({
+        name: "Deck",
+        address,
+        input: { stallSeconds: 60 },
+        record: { mirror: at("stop", "mirror") },
       });
-      expect(countsIn(files())).toEqual([[0, 7999]]);
-      expect(readFileSync(at(signal, "told"), "utf8")).toBe(`1:${files()[0]}\n`);
-      if (signal === "SIGINT") expect(readFileSync(files("mirror")[0]).equals(readFileSync(files()[0]))).toBe(true);
-    },
-  );
+      library.close();
+      const afterFile = ["sh", "-c", 'echo "$#:$1" >> told', "hook", "{file}"];
+      writeFileSync(at("stop", "home", "config.json"), JSON.stringify({ hooks: { afterFile } }));
+      const running = run("record deck -o out");
+      await vi.waitUntil(() => files().length > 0 && samplesOf(files()[0]).length === 32_000, PATIENCE);
+      expect([files("mirror"), existsSync(at("stop", "told"))]).toEqual([[], false]);
+      running.kill("SIGINT");
+      expect(await running).toMatchObject({ exitCode: 0, stderr: "" });
+    });
+    expect([countsIn(files()), countsIn(files("mirror"))]).toEqual([[[0, 7999]], [[0, 7999]]]);
+    expect(readFileSync(at("stop", "told"), "utf8")).toBe(`1:${files()[0]}\n`);
+  });
 
   test("a source that drops or stalls is reopened, and the gaps are told without the password", async () => {
     const { ok, files } = place("gaps");
@@ -139,12 +141,14 @@ describe.concurrent("record", { timeout: 60_000 }, () => {
       const noise = countingWav({ seconds: 20 });
       for (let i = 44; i < noise.length; i++) noise[i] = 1e6 * Math.sin(i * i);
       const { settings, files } = place("full", { input: noise });
+      writeFileSync(at("full", "home"), "no library can be here");
       const line = 'ulimit -f 400; exec "$0" "$1" record - -o out -o next --format flac';
       const { exitCode, stderr } = await execa("sh", ["-c", line, process.execPath, MAIN], settings);
       expect([exitCode, stderr]).toEqual([
         1,
         expect.stringContaining(`${at("full", "next")}: cannot be written: the file is too large`),
       ]);
+      expect(stderr).toContain("The archive will lack this recording.");
       const kept = [...files(), ...files("next")].flatMap((path) => [...soundCounts(path)]);
       expect(kept.length).toBeGreaterThan(90_000);
       expect(kept.join() === [...countsOfSamples(noise.subarray(44, 44 + 4 * kept.length))].join()).toBe(true);

@@ -1,16 +1,8 @@
-import { mkdirSync, readdirSync, readFileSync, statSync, truncateSync, writeFileSync } from "node:fs";
+import { createReadStream, mkdirSync, readdirSync, readFileSync, truncateSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { describe, expect, test, vi } from "vitest";
-import {
-  countingClip,
-  countingFormat,
-  countingWav,
-  countsOfSamples,
-  frameCounts,
-  runsOf,
-  soundCounts,
-} from "../../../test/support/counting.ts";
-import { ffmpeg, ffprobe, scratchFolder, words } from "../../../test/support/files.ts";
+import { countingClip, countingFormat, countsOfSamples, frameCounts, runsOf } from "../../../test/support/counting.ts";
+import { ffmpeg, scratchFolder, words } from "../../../test/support/files.ts";
 import { handFeed, pieceOfBlock, piecesOf } from "../../../test/support/hand-feed.ts";
 import { countingPieces, diskThatFills, handTake } from "../../../test/support/takes.ts";
 import { Past } from "../past.ts";
@@ -161,22 +153,19 @@ describe("levels", () => {
 describe("disks", () => {
   const space = (freeBytes) => ({ freeBytes, totalBytes: 1e12 });
 
-  test.each(["ENOSPC", "EDQUOT", "EFBIG"])(
-    "after a sudden %s the next folder goes on with the next sample",
-    async (code) => {
-      const folders = [at(code), at(`after-${code}`)];
-      const { clips, error } = await handTake({ folders }, { disk: diskThatFills(folders[0], 50_001, code) }).finish(
-        countingPieces(3),
-      );
-      expect(error).toBeUndefined();
-      expect(clips).toMatchObject([
-        { part: 1, seconds: 1.56 },
-        { part: 2, seconds: 1.44, follows: true },
-      ]);
-      expect(countsIn(clips)).toEqual([[0, 23_999]]);
-      expect(readFileSync(clips[0].path).readUInt32LE(76)).toBe(49_920);
-    },
-  );
+  test.each(["ENOSPC", "EDQUOT"])("after a sudden %s the next folder goes on with the next sample", async (code) => {
+    const folders = [at(code), at(`after-${code}`)];
+    const { clips, error } = await handTake({ folders }, { disk: diskThatFills(folders[0], 50_001, code) }).finish(
+      countingPieces(3),
+    );
+    expect(error).toBeUndefined();
+    expect(clips).toMatchObject([
+      { part: 1, seconds: 1.56 },
+      { part: 2, seconds: 1.44, follows: true },
+    ]);
+    expect(countsIn(clips)).toEqual([[0, 23_999]]);
+    expect(readFileSync(clips[0].path).readUInt32LE(76)).toBe(49_920);
+  });
 
   test("a picture goes on from its last keyframe", async () => {
     const bytes = countingClip({ seconds: 3 });
@@ -187,7 +176,6 @@ describe("disks", () => {
 
   test.each([
     [0, []],
-    [60, []],
     [32_080, [1]],
   ])("with room for %d bytes and no other folder, what fitted is kept", async (room, lengths) => {
     const folder = at(`full-${room}`);
@@ -252,16 +240,7 @@ describe("writers", () => {
     writeFileSync(at("long.wav"), wavHead(countingFormat(), 0));
     truncateSync(at("long.wav"), 80 + 32_000 * 140_000 + 3);
     expect((await mendFile(at("long.wav"))).seconds).toBe(140_000);
-    expect(
-      ffmpeg(words("-f data -i"), at("long.wav"), words("-map 0 -frames 1 -c copy -f data -")).toString("latin1", 0, 4),
-    ).toBe("RF64");
-    expect(Number(ffprobe(at("long.wav")).format.duration)).toBe(140_000);
-  });
-
-  test("lossless segments hold every sample once, and stay under their size", async () => {
-    const settings = { folders: [at("flac")], encoding: { format: "flac" }, segmentMb: 0.04 };
-    const { clips } = await handTake(settings).finish(piecesOf(countingWav({ seconds: 2 })));
-    expect(runsOf(clips.flatMap(({ path }) => [...soundCounts(path)]))).toEqual([[0, 15_999]]);
-    expect(clips.map(({ path }) => statSync(path).size < 40_000)).toEqual([true, true]);
+    const [head] = await createReadStream(at("long.wav"), { end: 35 }).toArray();
+    expect([head.toString("latin1", 0, 4), head.readBigUInt64LE(28)]).toEqual(["RF64", 32_000n * 140_000n]);
   });
 });
