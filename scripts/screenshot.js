@@ -1,4 +1,4 @@
-/** Makes the pictures of the built page in docs/: Restore's proposal for the demo, and a project. */
+/** Makes the pictures of the built page in docs/: Restore's proposal for the demo, a project, and the recorder. */
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -15,6 +15,23 @@ async function save(page, name) {
   const path = fileURLToPath(new URL(`../docs/${name}.png`, import.meta.url));
   const encoding = ["-vf", TO_PALETTE, "-compression_level", "9", "-update", "1"];
   execFileSync("ffmpeg", ["-v", "error", "-y", "-i", "-", ...encoding, path], { input: await page.screenshot() });
+}
+
+async function createChannels(url) {
+  const channels = [
+    { name: "Turntable", address: "test:tone", trim: { gainDb: 9 }, record: { recipe: "vinyl", name: "Side A" } },
+    { name: "Studio", address: "test:picture", record: { name: "{channel} {date}" } },
+    {
+      name: "Interview",
+      address: "test:tone",
+      trim: { gainDb: -9 },
+      record: { recipe: "speech", name: "Take {part}" },
+    },
+  ];
+  for (const channel of channels) {
+    const body = JSON.stringify({ ...channel, favourite: true });
+    await fetch(`${url}/api/channels`, { method: "POST", headers: { "content-type": "application/json" }, body });
+  }
 }
 
 const home = mkdtempSync(join(tmpdir(), "takeup-screenshot-"));
@@ -39,6 +56,19 @@ try {
   await page.getByRole("application", { name: "Tracks" }).click({ position: { x: 330, y: 160 } });
   await page.locator('.tracks[aria-busy="false"]').waitFor();
   await save(page, "multitrack");
+
+  await page.setViewportSize({ width: 1360, height: 560 });
+  await createChannels(server.url);
+  await page.goto(`${server.url}/record`);
+  const tile = (name) => page.getByRole("region", { name, exact: true });
+  const press = (channel, name) => tile(channel).getByRole("button", { name, exact: true }).click();
+  for (const channel of ["Turntable", "Studio", "Interview"]) await press(channel, "Record");
+  await tile("Interview")
+    .getByText(/^0:00:04/)
+    .waitFor();
+  await press("Interview", "Stop");
+  await page.getByText("The recipe made").waitFor();
+  await save(page, "record");
 } finally {
   await browser?.close();
   await server.kill();

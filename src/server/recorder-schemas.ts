@@ -54,5 +54,6 @@ export const recorderStatus: z.ZodType<RecorderStatus> = z.object({
   channels: z.array(channelStatus),
   cpuLoad: z.number(),
   closedTriggers: z.array(z.int()),
+  progress: z.array(z.object({ clip: z.string(), pass: z.string(), fraction: z.number() })),
   warnings: z.array(z.string()),
 });

@@ -4,7 +4,7 @@ import type { Chore, Clip } from "../../schedule/archive/clip.ts";
 import type { Aftercare } from "../../store/clips.ts";
 import type { Library } from "../../store/library.ts";
 import { failureOf } from "../../store/refusals.ts";
-import type { JobOptions } from "../job.ts";
+import type { JobOptions, Progress } from "../job.ts";
 import { needsFinishing, takePlace } from "./chore-finish.ts";
 import { ChoreLane } from "./chore-lane.ts";
 import type { ChoreTask } from "./chore-work.ts";
@@ -19,6 +19,8 @@ export interface ChoreOptions extends Omit<JobOptions, "signal"> {
 
 /** Remuxing and copying go one at a time, and so do recipes, so that a long recipe keeps no file from being finished. */
 export class ChoreQueue {
+  /** By clip, of the chore that is being done to it. */
+  readonly progress = new Map<string, Progress>();
   readonly #library: Library | undefined;
   readonly #ledger: OpenLedger;
   readonly #options: ChoreOptions;
@@ -124,10 +126,13 @@ export class ChoreQueue {
 
   #inChild(task: Pick<ChoreTask, "chore" | "clip" | "aftercare">): Promise<Partial<Clip>> {
     const { threads, mustGiveWay, onProgress, onWarning } = this.#options;
-    return this.#lanes[task.chore === "recipe" ? "recipes" : "files"].run(
-      { ...task, threads, givesWay: mustGiveWay?.() ?? true },
-      (news) => (news.type === "progress" ? onProgress?.(news.progress) : onWarning?.(news.message)),
-    );
+    const lane = this.#lanes[task.chore === "recipe" ? "recipes" : "files"];
+    const work = lane.run({ ...task, threads, givesWay: mustGiveWay?.() ?? true }, (news) => {
+      if (news.type !== "progress") return onWarning?.(news.message);
+      this.progress.set(task.clip.id, news.progress);
+      onProgress?.(news.progress);
+    });
+    return work.finally(() => this.progress.delete(task.clip.id));
   }
 
   #say(kind: "failure" | "recipe", { id, channel }: Clip, message: string): void {

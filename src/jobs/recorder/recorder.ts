@@ -51,6 +51,7 @@ export class Recorder {
       isInCharge: this.#station !== undefined,
       hasPassword: this.#library.password.isSet,
       cpuLoad: this.#cpuLoad(),
+      progress: [...(this.#station?.aftermath.chores.progress ?? [])].map(([clip, done]) => ({ clip, ...done })),
       closedTriggers: this.#station?.closedTriggers ?? [],
       ...(this.#station?.status() ?? { channels: [], warnings: [] }),
     };

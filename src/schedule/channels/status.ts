@@ -91,6 +91,8 @@ export interface RecorderStatus {
   cpuLoad: number;
   /** The numbers of the triggers whose contact is closed. */
   closedTriggers: number[];
+  /** How far the files have come that are being finished, or are in their recipe. */
+  progress: { clip: string; pass: string; fraction: number }[];
   warnings: string[];
 }
 

@@ -15,7 +15,9 @@ const TIME_OF_DAY = new Intl.DateTimeFormat(undefined, { timeStyle: "medium" });
 function Readings() {
   const recorder = useStatus((status) => status.recorder);
   if (!recorder) return <span className="grow" />;
-  const count = recorder.channels.filter((channel) => takesOf(channel).at(0)?.state === "recording").length;
+  const count = recorder.channels.filter((channel) =>
+    takesOf(channel).some(({ state }) => state === "recording"),
+  ).length;
   return (
     <span className="grow row faint record-readings">
       <title>{`${count > 0 ? "● " : ""}Record · Takeup`}</title>

@@ -33,18 +33,27 @@ function ofChannel(
   };
 }
 
-function stateOfTake({ id }: Channel) {
-  return takesOf(statusOf(id)).at(0)?.state;
+function isPaused(channel: string): boolean {
+  return takesOf(statusOf(channel)).at(0)?.state === "paused";
+}
+
+/** A timer that records beside it is left alone. */
+function takeByHand(channel: string): string | undefined {
+  return takesOf(statusOf(channel)).find(({ booking }) => !booking)?.id;
+}
+
+function pause({ id }: Channel) {
+  return order(id, { verb: isPaused(id) ? "resume" : "pause", take: takeByHand(id) });
 }
 
 function start(channel: Channel): unknown {
-  if (stateOfTake(channel) === "paused") return order(channel.id, { verb: "resume" });
-  if (isCountingDown(channel.id) || takesOf(statusOf(channel.id)).some(({ booking }) => !booking)) return undefined;
+  if (isPaused(channel.id)) return order(channel.id, { verb: "resume" });
+  if (isCountingDown(channel.id) || takeByHand(channel.id)) return undefined;
   return useView.getState().asksName ? show(<StartDialog channel={channel} />) : record(channel);
 }
 
 function stop({ id }: Channel): unknown {
-  return isCountingDown(id) ? note(id, { countdown: undefined }) : order(id, { verb: "stop" });
+  return isCountingDown(id) ? note(id, { countdown: undefined }) : order(id, { verb: "stop", take: takeByHand(id) });
 }
 
 async function toggleStandby(channel: Channel): Promise<void> {
@@ -93,9 +102,7 @@ function isLarge({ id }: Channel): boolean {
 const TAKE = {
   record: ofChannel("Record", ["R", "F5"], start),
   recordAs: ofChannel("Record as…", ["Shift+R"], (channel) => show(<StartDialog channel={channel} />)),
-  pause: ofChannel("Pause", ["P", "F6"], (channel) =>
-    order(channel.id, { verb: stateOfTake(channel) === "paused" ? "resume" : "pause" }),
-  ),
+  pause: ofChannel("Pause", ["P", "F6"], pause),
   stop: ofChannel("Stop", ["S", "F7"], stop),
   mark: ofChannel("Set a marker", ["M"], ({ id }) => order(id, { verb: "mark" })),
   split: ofChannel("Go on in a new file", ["N"], ({ id }) => order(id, { verb: "split" })),

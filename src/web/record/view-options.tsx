@@ -27,6 +27,7 @@ export function ViewOptions() {
       />
       <SwitchSetting label="Lock the layout" {...bound("isLocked", false)} />
       <SwitchSetting label="Show pictures" {...bound("showsPictures", false)} />
+      <NumberSetting label="Warn under" unit="MB free" {...bound("warnsUnderMb")} />
       <Fold title="Pictures">
         <ChoiceSetting label="Rate" options={plainOptions([0.2, 1, 2, 5, 10, 15, 25], "a second")} {...bound("fps")} />
         <ChoiceSetting
@@ -81,10 +82,6 @@ export function ViewOptions() {
           {...bound("beepEverySeconds")}
           value={view.beepEverySeconds || undefined}
         />
-      </Fold>
-      <Fold title="Warnings">
-        <NumberSetting label="Free space under" unit="MB" {...bound("warnsUnderMb")} />
-        <SwitchSetting label="Very large or slow pictures" {...bound("warnsOfPicture", false)} />
       </Fold>
     </div>
   );

@@ -27,7 +27,6 @@ export const USUAL_VIEW = {
   flashes: true,
   clicks: false,
   warnsUnderMb: 300,
-  warnsOfPicture: true,
   /** By channel: the take whose outcome was put away. */
   dismissed: {} as Record<string, string>,
   /** By channel, for listening. */

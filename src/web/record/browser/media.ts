@@ -16,17 +16,20 @@ const CAUSES: Record<string, [cause: string, cure: string]> = {
 async function ask(kind: BrowserKind, input: Input, chosen: View["inputs"][string]): Promise<MediaStream[]> {
   const [width, height] = input.size?.split("x").map(Number) ?? [];
   const picture = { width, height, frameRate: input.fps };
+  // A browser may pass over a mere wish, and refuses to insist on a device that has gone.
+  const present = await navigator.mediaDevices.enumerateDevices();
+  const exactly = (id?: string) => (present.some(({ deviceId }) => deviceId === id) ? { exact: id } : id);
   const hasSound = input.sound !== false;
   const microphone = {
     ...UNTOUCHED,
-    deviceId: chosen.microphone,
+    deviceId: exactly(chosen.microphone),
     sampleRate: input.rate,
     channelCount: input.channels ?? 2,
   };
   const devices = navigator.mediaDevices;
   if (kind === "microphone") return [await devices.getUserMedia({ audio: microphone })];
   if (kind === "camera") {
-    const video = { ...picture, width: width ?? 1280, height: height ?? 720, deviceId: chosen.camera };
+    const video = { ...picture, width: width ?? 1280, height: height ?? 720, deviceId: exactly(chosen.camera) };
     return [await devices.getUserMedia({ video, audio: hasSound && microphone })];
   }
   const shared = await devices.getDisplayMedia({ video: picture, audio: hasSound && UNTOUCHED });

@@ -30,11 +30,10 @@ export function statusOf(channel: string): ChannelStatus | undefined {
   return useStatus.getState().channels[channel];
 }
 
-/** Those that have not ended, with one that is writing first. */
+/** Those that have not ended. The one that the buttons act on is first: the user's own, or else one that has begun. */
 export function takesOf(status: ChannelStatus | undefined): TakeStatus[] {
-  return ["recording", "paused", "armed"].flatMap(
-    (wanted) => status?.takes.filter(({ state }) => state === wanted) ?? [],
-  );
+  const rank = ({ booking, state }: TakeStatus) => (booking ? 2 : 0) + (state === "armed" ? 1 : 0);
+  return (status?.takes ?? []).filter(({ state }) => state !== "ended").sort((a, b) => rank(a) - rank(b));
 }
 
 export function isBusy(status: ChannelStatus | undefined): boolean {

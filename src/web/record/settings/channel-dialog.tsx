@@ -8,9 +8,10 @@ import { refresh } from "../../shell/queries.ts";
 import { FormWindow } from "../../ui/form-window.tsx";
 import { binder } from "../../ui/settings/bind.ts";
 import { SettingGroup } from "../../ui/settings/row.tsx";
+import { startSending } from "../browser/send.ts";
 import { useSenders } from "../browser/senders.ts";
 import { changeChannel } from "../channels.ts";
-import { closeDialog, show } from "../desk.ts";
+import { attempt, closeDialog, show } from "../desk.ts";
 import { Confirmation } from "../dialogs.tsx";
 import { takesOf, useStatus } from "../live/status.ts";
 import { PurposePicker } from "../purpose-picker.tsx";
@@ -71,6 +72,15 @@ export function ChannelDialog({ channel }: { channel: Channel }) {
     Keeping: <KeepingForm {...props} />,
     Streaming: <OutputsForm {...binder(props)("outputs")} />,
   };
+
+  async function save() {
+    const change = changeBetween(channel, settings);
+    await changeChannel(id, change);
+    const sender = useSenders.getState()[id];
+    if (!sender || !("address" in change || "input" in change)) return;
+    void attempt(id, () => sender.stop().then(() => startSending({ ...settings, id })));
+  }
+
   const removal = (
     <button type="button" className="quiet" disabled={isRecording} onClick={() => confirmRemoval(channel)}>
       Remove…
@@ -83,7 +93,7 @@ export function ChannelDialog({ channel }: { channel: Channel }) {
       isWide
       isSticky
       buttons={removal}
-      onSubmit={() => changeChannel(id, changeBetween(channel, settings))}
+      onSubmit={save}
       onClose={closeDialog}
     >
       <Tabs.Root className="tabs channel-settings" value={tab} onValueChange={setTab}>

@@ -45,8 +45,20 @@ export function FileSettings({ children, ...props }: Props & { children?: ReactN
       <TextSetting label="File names" placeholder="{utc} {channel} {title}" hint={NAME_HINT} {...field("name")} />
       <Fold>
         <TextSetting label="Copy each file to" placeholder="Nowhere" suggestions={folders} {...field("mirror")} />
-        <NumberSetting label="Leave free" unit="MB in each folder" {...field("minimumFreeMb")} />
-        <NumberSetting label="Buffer" unit="MB, for a slow disk" min={1} max={65_536} {...field("bufferMb")} />
+        <NumberSetting
+          label="Leave free"
+          unit="MB in each folder"
+          placeholder="Automatic"
+          {...field("minimumFreeMb")}
+        />
+        <NumberSetting
+          label="Buffer"
+          unit="MB, for a slow disk"
+          placeholder="Automatic"
+          min={1}
+          max={65_536}
+          {...field("bufferMb")}
+        />
         <SwitchSetting label="Replace an earlier recording of the same name" {...field("overwrite")} />
         {children}
       </Fold>

@@ -14,7 +14,7 @@ const SETTLE_MS = 1000;
 function adviceText({ zone, clipsAtSource }: LevelAdvice, loudestDb: number): string {
   if (zone === "silent") return "No sound yet. Play the loudest passage.";
   if (clipsAtSource) return "The input clips. Turn the source down.";
-  return `${{ low: "Quiet", safe: "A good level", high: "Too loud" }[zone]}: peaks at ${decibelText(loudestDb)} dBFS.`;
+  return `${{ low: "Quiet", safe: "A good level", high: "Too loud" }[zone]}: peak ${decibelText(loudestDb)} dBFS`;
 }
 
 /** The meter, and advice from the loudest passage that it has seen. */
@@ -50,7 +50,7 @@ export function LevelsPart({ channel, signal, isInSight }: { channel: Channel; s
           </span>
           {isCurable && (
             <button type="button" onClick={() => attempt(id, () => trimChannel(id, { gainDb: advice.gainDb }))}>
-              Set the gain to {decibelText(advice.gainDb)} dB
+              Set gain to {decibelText(advice.gainDb)} dB
             </button>
           )}
         </div>

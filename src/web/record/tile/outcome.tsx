@@ -16,6 +16,7 @@ import { bytesText, countText } from "../../ui/words.ts";
 import { startSending } from "../browser/send.ts";
 import { attempt, show } from "../desk.ts";
 import { Confirmation } from "../dialogs.tsx";
+import { useStatus } from "../live/status.ts";
 import { order } from "../orders.ts";
 import { remember, useView } from "../view.ts";
 import { baseName } from "../words.ts";
@@ -41,6 +42,13 @@ function useLatestTake(channel: Channel): ClipInfo[] {
   return enabled ? data.toReversed() : [];
 }
 
+function Chore({ clip: { id, chores } }: { clip: ClipInfo }) {
+  const progress = useStatus(({ recorder }) => recorder?.progress.find(({ clip }) => clip === id));
+  return (
+    <ProgressBar label={`${CHORES[chores[0]]}${progress ? `: ${progress.pass}` : ""}`} fraction={progress?.fraction} />
+  );
+}
+
 function Results({ clips }: { clips: ClipInfo[] }) {
   const results = clips.flatMap(({ id, results }) =>
     results.map((path, index) => ({ path, href: `/api/clips/${id}/results/${index}` })),
@@ -64,7 +72,7 @@ export function Outcome({ channel, isArmed }: { channel: Channel; isArmed: boole
   if (!last || last.state === "open") return null;
   const { id } = channel;
   const sum = (key: "seconds" | "bytes") => clips.reduce((total, clip) => total + clip[key], 0);
-  const chore = clips.find(({ state }) => state === "closed")?.chores.at(0);
+  const inWork = clips.find(({ state, chores }) => state === "closed" && chores.length > 0);
   const what = clips.length > 1 ? countText(clips.length, "file") : baseName(last.path);
 
   async function edit(clip: string) {
@@ -104,7 +112,7 @@ export function Outcome({ channel, isArmed }: { channel: Channel; isArmed: boole
         </div>
         <IconButton icon={X} label="Keep it, and put this away" onClick={() => remember("dismissed", id, last.take)} />
       </div>
-      {chore && <ProgressBar label={CHORES[chore]} fraction={undefined} />}
+      {inWork && <Chore clip={inWork} />}
       {clips.flatMap((clip) =>
         clip.troubles.map((trouble) => <FailureNote key={clip.id + trouble.chore} failure={trouble} />),
       )}

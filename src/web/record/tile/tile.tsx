@@ -52,7 +52,9 @@ export const Tile = memo(function Tile({ channel, isChosen, size }: Props) {
   const awaitsBrowser = browserKind && status?.source !== "open" && !takeState;
   const state = awaitsBrowser ? { tone: "closed", text: "Not sending" } : stateOf(status);
   const hasMeter = (!signal || signal.sound) && view.meters !== "never" && (view.meters === "always" || takeState);
-  const warnings = status ? warningsOf(channel, awaitsBrowser ? { ...status, trouble: undefined } : status, view) : [];
+  const warnings = status
+    ? warningsOf(awaitsBrowser ? { ...status, trouble: undefined } : status, view.warnsUnderMb)
+    : [];
   const choose = () => useRecordDesk.setState({ chosen: id });
   // Only an open source tells whether it has a picture, and being watched opens it.
   const peeks = isInSight && view.showsPictures && !hasMeter && !signal?.picture;

@@ -1,0 +1,124 @@
+import { execFileSync } from "node:child_process";
+import { existsSync, readFileSync } from "node:fs";
+import { afterEach, expect, test } from "vitest";
+import { PATIENTLY, studioInChromium } from "./support/page.ts";
+import { serveWeb } from "./support/stations.ts";
+import { MAIN } from "./support/takeup.ts";
+
+const studio = studioInChromium();
+const send = (method, route, body = undefined) =>
+  fetch(`${studio.server.url}/api${route}`, {
+    method,
+    ...(body && { body: JSON.stringify(body), headers: { "content-type": "application/json" } }),
+  });
+
+const tile = (name) => studio.page.getByRole("region", { name, exact: true });
+const button = (name, within = studio.page) => within.getByRole("button", { name, exact: true });
+const field = (name) => studio.page.getByLabel(name, { exact: true });
+const soon = (read) => expect.poll(read, PATIENTLY);
+const stateIs = (name, state) => tile(name).locator(".tile-state", { hasText: state }).waitFor();
+
+/** The browser itself reports each request that fails, as some here are meant to. */
+afterEach(() => expect(studio.errors.splice(0).filter((text) => !text.startsWith("Failed to load"))).toEqual([]));
+
+test("a newcomer records the microphone in two clicks, and loses nothing to another screen or an outage", async () => {
+  const { page } = studio;
+  await page.goto("/record");
+  await button("Microphone").click();
+  await button("Record").click();
+  await stateIs("Microphone", "Recording");
+  expect(await page.evaluate(`!dispatchEvent(new Event("beforeunload", { cancelable: true }))`)).toBe(true);
+
+  await page.context().setOffline(true);
+  await page.getByRole("link", { name: "Jobs" }).click();
+  await page.goBack();
+  await page.getByText("s are kept here until").waitFor();
+  await page.context().setOffline(false);
+  await button("Stop").click();
+  await page.getByText("Saved:").waitFor();
+  await button("Stop sending").click();
+
+  const [clip, ...others] = await studio.api("/clips");
+  expect(others).toEqual([]);
+  expect(clip.runs).toHaveLength(1);
+  expect(clip.seconds).toBeGreaterThan(2);
+  expect(clip.signal.sound.codec).toBe("pcm_s24le");
+  // Chromium's made-up microphone beeps at full scale, which its gain control would turn down.
+  const wav = readFileSync(clip.path);
+  const sound = wav.subarray(wav.indexOf("data") + 8);
+  expect(sound.some((byte, at) => at % 3 === 2 && byte === 0x7f)).toBe(true);
+
+  await button("Reject…").click();
+  await button("Reject").click();
+  await soon(() => existsSync(clip.path)).toBe(false);
+  await send("DELETE", "/channels/Microphone");
+});
+
+test("the advice sets the gain, settings are checked and saved, and keys work a take", async () => {
+  const { page } = studio;
+  const input = { rate: 8000, channels: 1 };
+  await send("POST", "/channels", {
+    name: "Deck",
+    address: "test:tone",
+    favourite: true,
+    input,
+    trim: { gainDb: -12 },
+  });
+  // The tone is at -18 dBFS, and the aim is -6.
+  await page.getByRole("button", { name: /^Set gain to 1(2\.0|1\.5) dB/ }).click();
+  await soon(() => tile("Deck").locator(".input-figure").textContent()).toMatch(/^−6\.\d$/);
+
+  await button("Settings…").click();
+  await page.getByRole("tab", { name: "Files" }).click();
+  await field("File names").fill("Side {part}");
+  await page.getByRole("tab", { name: "Splitting" }).click();
+  await field("New file every").fill("soon");
+  await page.getByRole("tab", { name: "Source" }).click();
+  await button("Save").click();
+  await field("New file every").fill("45:00");
+  await button("Save").click();
+  await page.getByRole("dialog").waitFor({ state: "detached" });
+  expect((await studio.api("/channels/Deck")).record).toEqual({ name: "Side {part}", segmentSeconds: 2700 });
+
+  await page.keyboard.press("F5");
+  await page.getByText("Side 1.wav").waitFor();
+  await page.keyboard.press("n");
+  await page.getByText("Side 2.wav").waitFor();
+  await page.keyboard.press("F6");
+  await stateIs("Deck", "Paused");
+  await page.keyboard.press("F7");
+  await tile("Deck").getByText("2 files").waitFor();
+  await send("DELETE", "/channels/Deck");
+});
+
+test("a long station list is searched, and a starred station says why it cannot be heard", async () => {
+  const { page } = studio;
+  const web = await serveWeb({});
+  const lines = Array.from({ length: 99 }, (_, n) => `#EXTINF:-1 group-title="Jazz",Köln ${n}\n${web.url}/${n}`);
+  const list = { name: "radio.m3u", mimeType: "text/plain", buffer: Buffer.from(lines.join("\n"), "latin1") };
+  await page.locator("input[type=file]").setInputFiles(list);
+  await page.getByText("99 sources").waitFor();
+  expect(await page.locator(".station").count()).toBeLessThan(50);
+  await field("Search the sources").fill("koln 77");
+  await button("Keep Köln 77 on the screen").click();
+  await tile("Köln 77").getByText("404").waitFor();
+  await button("Settings…").click();
+  expect(await studio.accessibilityFindings()).toEqual([]);
+  await button("Cancel").click();
+  await web.close();
+});
+
+test("a change waits for the operator's password, and goes through with the right one", async () => {
+  execFileSync(process.execPath, [MAIN, "password"], {
+    input: "sésame\n",
+    env: { ...process.env, TAKEUP_HOME: studio.path("library") },
+  });
+  await button("Keep Köln 77 on the screen").click();
+  await field("Password").fill("barley");
+  await button("Unlock").click();
+  await studio.page.getByText("That was not the password.").waitFor();
+  await field("Password").fill("sésame");
+  await button("Unlock").click();
+  await tile("Köln 77").waitFor({ state: "detached" });
+  await button("Lock the recorder again").waitFor();
+});
