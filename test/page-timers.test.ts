@@ -33,7 +33,7 @@ test("a timer from the command line is planned in its zone, and comes back from 
   ]);
 });
 
-test("a request may not send a timer to a folder of its own choosing", async () => {
+test("a timer is refused for a folder that Takeup was not given, or a wrong name", async () => {
   const timer = {
     channel: "Radio",
     title: "A",
@@ -45,6 +45,7 @@ test("a request may not send a timer to a folder of its own choosing", async () 
   for (const answer of [await post("/timers", timer), await post("/timers/file", { name: "a.json", text })]) {
     expect(answer.message).toContain("is no folder that Takeup was given");
   }
+  expect((await post("/timers", { ...timer, record: { name: "{nonsense}" } })).message).toContain("nonsense");
 });
 
 test("the form shows a conflict before saving, and the list merges, splits, deletes and restores", async () => {

@@ -2,6 +2,7 @@ import { Argument, Command } from "commander";
 import { TakeupError } from "../../errors.ts";
 import type { Answer } from "../../schedule/timers/records.ts";
 import { answersText } from "../../schedule/timers/words.ts";
+import { within } from "../encoding-flags.ts";
 import { count } from "../flags.ts";
 import { findServer, type ServerFlag, serverOption } from "../running-server.ts";
 import { type JsonFlag, print } from "./library/with-library.ts";
@@ -9,7 +10,7 @@ import { type JsonFlag, print } from "./library/with-library.ts";
 export function triggerCommand(): Command {
   return new Command("trigger")
     .description("Open or close a trigger's contact, for the timers that listen to it")
-    .argument("<number>", "1 to 8", count)
+    .argument("<number>", "1 to 8", within(1, 8, count))
     .addArgument(new Argument("<event>").choices(["open", "close"]))
     .option("--json", "print the result as JSON")
     .addOption(serverOption())

@@ -12,7 +12,7 @@ import type { Library } from "../../store/library.ts";
 import type { StartOrder } from "./controls.ts";
 
 /** A preset that is named above sets aside all that was said of the encoding below. */
-function encodingOf(library: Library | undefined, under: RecordSettings, upper: RecordSettings) {
+export function encodingOf(library: Library | undefined, under: RecordSettings, upper: RecordSettings) {
   const preset = upper.preset ?? under.preset;
   if (preset && !library) throw new TakeupError(`The preset "${preset}" cannot be looked up without the library.`);
   const resolved = (settings: RecordSettings) => library?.encoderPresets.resolve(settings) ?? settings.encoding ?? {};

@@ -1,6 +1,9 @@
 /** Changes to the timers. Each is made whole or not at all. */
+import { checkEncoding } from "../../capture/convert/arguments.ts";
+import { parseName } from "../../capture/take/names.ts";
 import { TakeupError } from "../../errors.ts";
 import { checked } from "../../media/json.ts";
+import type { RecordSettings } from "../../schedule/channels/settings.ts";
 import { machineZone, parseClockTime } from "../../schedule/clock.ts";
 import { mergeByHand, type Regrouping, splitByHand } from "../../schedule/timers/grouping.ts";
 import { nextOccurrence } from "../../schedule/timers/occurrences.ts";
@@ -17,6 +20,7 @@ import {
 import { newId } from "../../store/database.ts";
 import type { Library } from "../../store/library.ts";
 import { fold } from "../../store/names.ts";
+import { encodingOf } from "../recorder/order.ts";
 import { scheduleOf } from "./schedule.ts";
 
 export function settingsOf({ id: _id, changed: _changed, deleted: _deleted, ...settings }: Timer): TimerSettings {
@@ -37,8 +41,15 @@ export function findTimer(library: Library, idOrTitle: string, isDeleted = false
 export function settle(library: Library, given: TimerDraft, nowMs: number): TimerSettings {
   const draft = checked(timerDraftSchema, given, "The timer", "`takeup timers add --help` says what a timer takes.");
   const channel = library.channels.find(draft.channel);
+  parseName(draft.record?.name);
   if (draft.record?.preset) library.encoderPresets.get(draft.record.preset);
   return settleTimer({ ...draft, channel: channel?.name ?? draft.channel }, channel?.zone ?? machineZone(), nowMs);
+}
+
+/** A format that ffmpeg cannot write is better refused now than when the programme starts. */
+export async function checkFormat(library: Library, channel: string, record?: RecordSettings | null): Promise<void> {
+  if (!record?.encoding && !record?.preset) return;
+  await checkEncoding(encodingOf(library, library.channels.find(channel)?.record ?? {}, record));
 }
 
 export function addTimer(library: Library, draft: TimerDraft, nowMs: number): Timer {

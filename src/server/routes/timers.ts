@@ -8,7 +8,7 @@ import {
   pastEntries,
   plannedIn,
 } from "../../jobs/timers/agenda.ts";
-import { actOn, addTimer, changeTimer, settle, settleChange, skipTime } from "../../jobs/timers/edit.ts";
+import { actOn, addTimer, changeTimer, checkFormat, settle, settleChange, skipTime } from "../../jobs/timers/edit.ts";
 import { forecast } from "../../jobs/timers/forecast.ts";
 import { exportTimers, importTimers, readTimers } from "../../jobs/timers/timer-file.ts";
 import { entrySchema, forecastSchema, timerInfoSchema } from "../../schedule/timers/records.ts";
@@ -90,13 +90,16 @@ export const timerRoutes: Routes = async (app, { library }) => {
 
   app.post("/timers", { schema: add }, async ({ body }) => {
     await checkRemoteSettings(library, body.record);
+    await checkFormat(library, body.channel, body.record);
     return describe([addTimer(library, body, Date.now())])[0];
   });
 
   app.get("/timers/:id", { schema: one }, async ({ params }) => describe([library.timers.get(params.id)])[0]);
 
   app.patch("/timers/:id", { schema: change }, async ({ params: { id }, body }) => {
-    await checkRemoteSettings(library, body.record ?? undefined, library.timers.get(id).record);
+    const before = library.timers.get(id);
+    await checkRemoteSettings(library, body.record ?? undefined, before.record);
+    await checkFormat(library, body.channel ?? before.channel, body.record);
     return describe([changeTimer(library, id, body, Date.now())])[0];
   });
 

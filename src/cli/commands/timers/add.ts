@@ -5,6 +5,7 @@ import { TakeupError } from "../../../errors.ts";
 import type { RecordSettings } from "../../../schedule/channels/settings.ts";
 import type { Timer, TimerChange, Trigger } from "../../../schedule/timers/timer.ts";
 import type { Library } from "../../../store/library.ts";
+import { within } from "../../encoding-flags.ts";
 import { decimal } from "../../flags.ts";
 import { addSettingFlags, type RecordFlags, recordSettingsOf } from "../../record-flags.ts";
 import { type JsonFlag, print, subcommand, withLibrary } from "../library/with-library.ts";
@@ -33,6 +34,8 @@ const UNSETTABLE = {
   group: "group",
 } as const;
 
+const minutes = within(0, 24 * 60, decimal);
+
 const ALWAYS = { start: "00:00", end: "24:00", repeat: "daily" };
 
 function trigger(text: string): Trigger {
@@ -51,9 +54,9 @@ function withTimerFlags(command: Command): Command {
     .option("--end <time>", "the same, or a length such as +1:30:00; one before the start is on the next day")
     .option("--zone <iana>", "of its times and repeats (default: the channel's, or this machine's)")
     .option("--repeat <rule>", "daily, weekly, weekdays, days such as mon,wed, or an RRULE")
-    .option("--before <minutes>", "padding, in place of the rules", decimal)
-    .option("--after <minutes>", "the same at the end", decimal)
-    .option("--priority <n>", "from -100 to 100; the higher wins a conflict", decimal)
+    .option("--before <minutes>", "padding, in place of the rules", minutes)
+    .option("--after <minutes>", "the same at the end", minutes)
+    .option("--priority <n>", "from -100 to 100; the higher wins a conflict", within(-100, 100, decimal))
     .option("--trigger <n:event:action>", "such as 1:close:start; its times then only say when it listens", trigger);
   return addSettingFlags(command);
 }
@@ -112,8 +115,11 @@ export function addCommand(): Command {
     const start = required(flags.start, "--start");
     const end = required(flags.end ?? (length ? `+${length}` : undefined), "--end");
     const draft = { ...keysOf(flags), channel, title: flags.title ?? channel, start, end, record, enabled: !flags.off };
-    const { addTimer } = await import("../../../jobs/timers/edit.ts");
-    await withLibrary((library) => report(flags, library, addTimer(library, draft, Date.now())));
+    const { addTimer, checkFormat } = await import("../../../jobs/timers/edit.ts");
+    await withLibrary(async (library) => {
+      await checkFormat(library, channel, record);
+      await report(flags, library, addTimer(library, draft, Date.now()));
+    });
   });
 }
 
@@ -122,16 +128,18 @@ export function changeCommand(): Command {
     .argument("<timer>", TIMER)
     .addOption(new Option("--unset <what...>", "take these away").choices(Object.keys(UNSETTABLE)));
   return withTimerFlags(command).action(async (named: string, flags: TimerFlags) => {
-    const { changeTimer, findTimer } = await import("../../../jobs/timers/edit.ts");
+    const { changeTimer, checkFormat, findTimer } = await import("../../../jobs/timers/edit.ts");
+    const { layerEncodings } = await import("../../../store/encoder-presets.ts");
     const settings = await recordOf(flags);
-    await withLibrary((library) => {
-      const { id, record } = findTimer(library, named);
+    await withLibrary(async (library) => {
+      const { id, channel, record } = findTimer(library, named);
       const change: TimerChange = { ...keysOf(flags) };
       for (const flag of flags.unset ?? []) change[UNSETTABLE[flag]] ??= null;
       const kept = change.record === null ? {} : record;
-      const encoding = settings.encoding && { encoding: { ...kept?.encoding, ...settings.encoding } };
+      const encoding = settings.encoding && { encoding: layerEncodings(kept?.encoding ?? {}, settings.encoding) };
       change.record = { ...kept, ...settings, ...encoding };
-      return report(flags, library, changeTimer(library, id, change, Date.now()));
+      await checkFormat(library, change.channel ?? channel, change.record);
+      await report(flags, library, changeTimer(library, id, change, Date.now()));
     });
   });
 }
