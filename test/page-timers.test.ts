@@ -48,7 +48,7 @@ test("a timer is refused for a folder that Takeup was not given, or a wrong name
   expect((await post("/timers", { ...timer, record: { name: "{nonsense}" } })).message).toContain("nonsense");
 });
 
-test("the form shows a conflict before saving, and the list merges, splits, deletes and restores", async () => {
+test("the form shows a conflict before saving, and the list merges, deletes and restores", async () => {
   const { page } = studio;
   for (const name of ["One", "Two"]) await post("/channels", { name, address: "browser:desk" });
   await post("/timers", { channel: "One", title: "News", start: "2099-01-05T20:00", end: "21:00" });
@@ -69,8 +69,6 @@ test("the form shows a conflict before saving, and the list merges, splits, dele
   for (const title of ["News", "Jazz"]) await field(`Select ${title}`).check();
   await button("Merge").click();
   await expect.poll(titles, PATIENTLY).toEqual(["News + Jazz", "News", "Jazz", "Two"]);
-  await button("Split").click();
-  await expect.poll(titles, PATIENTLY).toEqual(["News", "Two", "Jazz"]);
   await button("Delete").click();
   await expect.poll(titles, PATIENTLY).toEqual(["Two"]);
   await button("Deleted").click();

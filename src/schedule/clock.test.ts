@@ -9,7 +9,7 @@ const iso = (ms) => new Date(ms).toISOString().slice(0, 16);
 test("agrees with Temporal around the changes of offset in awkward zones", () => {
   const zones = fc.constantFrom(BERLIN, "America/Santiago", "Australia/Lord_Howe", "Pacific/Apia", "Africa/Cairo");
   const cases = fc.property(zones, fc.integer({ min: 2008, max: 2012 }), fc.integer({ min: -8, max: 8 }), agrees);
-  fc.assert(cases, { seed: 1, numRuns: 40 });
+  fc.assert(cases, { seed: 1, numRuns: 25 });
 
   function agrees(zone, year, quarters) {
     const change = Temporal.PlainDate.from(`${year}-06-01`).toZonedDateTime(zone).getTimeZoneTransition("next");

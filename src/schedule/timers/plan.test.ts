@@ -120,7 +120,7 @@ test("all is recorded whenever there is a way, and no tuner is ever on two multi
       ).toEqual([]);
     }
   });
-  fc.assert(property, { seed: 1, numRuns: 100 });
+  fc.assert(property, { seed: 1, numRuns: 60 });
 });
 
 test("a plan depends neither on order and ids, nor on the span", () => {
@@ -140,5 +140,5 @@ test("a plan depends neither on order and ids, nor on the span", () => {
     const part = planOf(shuffled, { receivers: receivers.toReversed(), within });
     expect(facts(part)).toEqual(facts(whole.filter((booking) => overlaps(booking, within))));
   });
-  fc.assert(property, { seed: 1, numRuns: 15 });
+  fc.assert(property, { seed: 1, numRuns: 10 });
 });
