@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { get } from "node:http";
 import { basename } from "node:path";
 import { json } from "node:stream/consumers";
@@ -19,7 +19,7 @@ vi.setConfig({ maxConcurrency: 20 });
 const RATE = 8000;
 const COUNTING = { address: "test:count", input: { rate: RATE } };
 const at = scratchFolder();
-const until = (condition) => vi.waitUntil(condition, { timeout: 60_000, interval: 60 });
+const until = (condition) => vi.waitUntil(condition, { timeout: 60_000, interval: 100 });
 const iso = (ms) => new Date(ms).toISOString();
 const closing = [];
 const errors = [];
@@ -325,10 +325,10 @@ describe.concurrent("the recorder", () => {
   });
 
   it("makes tagged tracks of a timer's recording with nobody there, even after it was killed in the middle", async () => {
-    const [song, pause] = [music({ seconds: 12, sampleRate: RATE }), new Float32Array(3 * RATE)];
+    const [song, pause] = [music({ seconds: 5, sampleRate: RATE }), new Float32Array(2 * RATE)];
     const radio = await kept(serveStation(() => wavOf(concat(song, pause, song))));
     const steps = [
-      { split: { count: 2, shortestTrackSeconds: 5 } },
+      { split: { count: 2, shortestTrackSeconds: 3 } },
       { tag: { artist: "Harbour Band" } },
       { encode: { format: "wav" } },
     ];
@@ -357,12 +357,12 @@ describe.concurrent("the recorder", () => {
     ]);
 
     const killed = launch().server;
-    await until(() => library.clips.list().some(({ path }) => readFileSync(path).length > 2 * 27 * RATE));
+    await until(() => library.clips.list().some(({ path }) => statSync(path).size > 2 * 12 * RATE));
     killed.kill("SIGKILL");
     await killed;
     const { server } = launch();
-    await until(() => library.clips.list().some(({ path }, n) => n > 0 && readFileSync(path).length > 2 * 27 * RATE));
-    expect((await takeup.ok("channel Radio")).stdout).toMatch(/^Radio: recording.*0:27/s);
+    await until(() => library.clips.list().some(({ path }, n) => n > 0 && statSync(path).size > 2 * 12 * RATE));
+    expect((await takeup.ok("channel Radio")).stdout).toMatch(/^Radio: recording.*0:12/s);
     library.timers.changeRules({ armed: false });
     await until(() => library.clips.list().every(({ state }) => state === "done"));
     server.kill("SIGTERM");
@@ -370,8 +370,8 @@ describe.concurrent("the recorder", () => {
 
     const clips = library.clips.list();
     expect(clips.map(({ seconds, troubles }) => [seconds, troubles])).toEqual([
-      [27, []],
-      [27, []],
+      [12, []],
+      [12, []],
     ]);
     for (const { results } of clips) {
       const tracks = results.filter((path) => path.endsWith(".wav"));
