@@ -1,10 +1,11 @@
-import { existsSync, mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { get } from "node:http";
 import { basename } from "node:path";
 import { json } from "node:stream/consumers";
 import { execa } from "execa";
 import { afterAll, beforeAll, describe, expect, it, vi } from "vitest";
 import { openWavHead } from "../src/capture/streams/pcm.ts";
+import { addTimer } from "../src/jobs/timers/edit.ts";
 import { serve } from "../src/server/serve.ts";
 import { openLibrary } from "../src/store/library.ts";
 import { countingClip, countingWav, countsOfSamples, frameCounts, runsOf } from "./support/counting.ts";
@@ -199,6 +200,18 @@ describe.concurrent("the recorder", () => {
     await until(async () => (await main.status("Tone")).source === "closed");
   });
 
+  it("files a long recording under its channel's new name, and can discard all of it", async () => {
+    const { id } = await main.add("Old", {
+      ...COUNTING,
+      record: { segmentSeconds: 0.05, folders: [at("main/recorded/old")] },
+    });
+    await main.order(id, "start");
+    await main.api("PATCH", `/channels/${id}`, { name: "New" });
+    await main.done("New", main.library.clips.list({ channel: "New" }).length + 12);
+    await main.order(id, "stop", { discard: true });
+    await until(() => readdirSync(at("main/recorded/old")).length === 0);
+  });
+
   it("lets two channels record the two sides of one input", async () => {
     const address = "browser:desk";
     await Promise.all(["left", "right"].map((routing) => main.add(routing, { address, trim: { routing } })));
@@ -336,37 +349,20 @@ describe.concurrent("the recorder", () => {
     const env = { TAKEUP_HOME: at("alone") };
     const takeup = takeupIn(at(), { env });
     const library = await kept(openLibrary(at("alone")));
-    const launch = () => {
-      const server = execa(process.execPath, [MAIN, "serve", "--port", "0"], { env, reject: false });
-      closing.unshift({ close: () => server.kill("SIGKILL") });
-      return { server };
-    };
+    const hasAll = (n) =>
+      until(() => library.clips.list()[n] && statSync(library.clips.list()[n].path).size > 2 * 12 * RATE);
     library.channels.add({ name: "Radio", address: radio.url });
+    addTimer(library, { channel: "Radio", title: "Low Tide", start: "now", end: "+1:00:00" }, Date.now());
     await takeup.ok("sources set radio --recipe tracks.json");
-    await takeup.ok([
-      "timers",
-      "add",
-      "--channel",
-      "Radio",
-      "--title",
-      "Low Tide",
-      "--start",
-      "now",
-      "--end",
-      "+1:00:00",
-    ]);
 
-    const killed = launch().server;
-    await until(() => library.clips.list().some(({ path }) => statSync(path).size > 2 * 12 * RATE));
-    killed.kill("SIGKILL");
+    const killed = execa(process.execPath, [MAIN, "serve", "--port", "0"], { env, reject: false });
+    await hasAll(0).finally(() => killed.kill("SIGKILL"));
     await killed;
-    const { server } = launch();
-    await until(() => library.clips.list().some(({ path }, n) => n > 0 && statSync(path).size > 2 * 12 * RATE));
-    expect((await takeup.ok("channel Radio")).stdout).toMatch(/^Radio: recording.*0:12/s);
+    const { done } = await serverOn("alone");
+    await hasAll(1);
+    expect((await takeup.ok("channel Radio")).stdout).toMatch(/^Radio: recording.*8000 Hz.*0:12/s);
     library.timers.changeRules({ armed: false });
-    await until(() => library.clips.list().every(({ state }) => state === "done"));
-    server.kill("SIGTERM");
-    expect(await server).toMatchObject({ exitCode: 0, stderr: "" });
+    await done("Radio", 2);
 
     const clips = library.clips.list();
     expect(clips.map(({ seconds, troubles }) => [seconds, troubles])).toEqual([

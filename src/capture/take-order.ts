@@ -19,6 +19,8 @@ export interface TakeOrder {
   untilMs?: number;
   /** What the feed told before, for the pre-roll, and so that a picture can begin at its last keyframe. */
   past?: FeedNews[];
+  /** Its result lists only so many of its latest files, so that one that lasts for months does not grow. */
+  mostClips?: number;
 }
 
 /** Where a take keeps its accounts. Nothing that goes wrong here stops it. */

@@ -20,6 +20,8 @@ export interface Source {
 
 export class Series {
   readonly clips: Clip[] = [];
+  /** Of all that are closed, of which `clips` may hold only the latest. */
+  readonly closed = { seconds: 0, bytes: 0 };
   file: ClipFile | undefined;
   /** It has ended, and takes the rest of what it has begun from the pieces that follow. */
   draining: ClipFile | undefined;
@@ -28,6 +30,7 @@ export class Series {
   readonly #opener: Opener;
   readonly #folders: Folders;
   readonly #journal: Journal;
+  readonly #mostClips: number;
   readonly #warned = new Set<string>();
   #source: Source | undefined;
   #parts = 0;
@@ -35,7 +38,8 @@ export class Series {
   #mustMove = false;
   #earlyMarks: Omit<Mark, "offsetSeconds">[] = [];
 
-  constructor(opener: Opener, folders: Folders, journal: Journal) {
+  constructor(opener: Opener, folders: Folders, journal: Journal, mostClips = Infinity) {
+    this.#mostClips = mostClips;
     this.#opener = opener;
     this.#folders = folders;
     this.#journal = journal;
@@ -144,8 +148,11 @@ export class Series {
   }
 
   #keep({ clip }: ClipFile, isKept: boolean): void {
-    if (isKept) this.clips.push(clip);
-    else if (clip.part === this.#parts) this.#parts--;
+    if (isKept) {
+      this.closed.seconds += clip.seconds;
+      this.closed.bytes += clip.bytes;
+      if (this.clips.push(clip) > this.#mostClips) this.clips.shift();
+    } else if (clip.part === this.#parts) this.#parts--;
     if (!isKept) this.#journal.turnTo(this.file?.clip === clip ? undefined : this.file?.clip);
   }
 

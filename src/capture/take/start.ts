@@ -63,7 +63,7 @@ class RunningTake implements Take {
     this.#id = opener.take;
     this.#bufferBytes = (settings.bufferMb ?? BUFFER_MB) * 1e6;
     this.#journal = new Journal(ledger, order.channel);
-    this.#series = new Series(opener, folders, this.#journal);
+    this.#series = new Series(opener, folders, this.#journal, order.mostClips);
     this.#scribe = new Scribe(order, this.#series, opener, this.#journal, folders.choose());
     this.#cutter = new Cutter(rulesOf(order, feed), (step) => this.#carryOut(step));
     this.#intake = new Intake(
@@ -77,11 +77,11 @@ class RunningTake implements Take {
 
   status(): TakeStatus {
     const { title, booking } = this.#order;
-    const { file, clips } = this.#series;
+    const { file, clips, closed } = this.#series;
     const { state, tally, durationSeconds, untilMs } = this.#cutter;
     const latest = file?.clip ?? clips.at(-1);
-    const bytes = clips.reduce((sum, clip) => sum + clip.bytes, file?.writer.bytes ?? 0);
-    const written = clips.reduce((sum, clip) => sum + clip.seconds, file?.seconds ?? 0);
+    const bytes = closed.bytes + (file?.writer.bytes ?? 0);
+    const written = closed.seconds + (file?.seconds ?? 0);
     const isUnderWay = state === "recording" || state === "paused";
     return {
       id: this.#id,
@@ -145,8 +145,8 @@ class RunningTake implements Take {
     this.#journal.tellDropped();
     if (error) this.#journal.say("failure", Date.now(), failureOf(error).message);
     await this.#journal.settle();
-    const { clips } = this.#series;
-    return { clips, seconds: clips.reduce((sum, clip) => sum + clip.seconds, 0), ...(error ? { error } : {}) };
+    const { clips, closed } = this.#series;
+    return { clips, seconds: closed.seconds, ...(error ? { error } : {}) };
   }
 
   /** The cutter hears of time only from pieces. */

@@ -16,6 +16,7 @@ export class Aftermath {
   readonly chores: ChoreQueue;
   /** The takes whose files get no chores as they close, since they are about to be deleted. */
   readonly withheld = new Set<string>();
+  /** Whether a recording has ended with nobody there, since the idle hook last ran. */
   hasRecorded = false;
   readonly #library: Library;
   readonly #ledger: OpenLedger;
@@ -54,13 +55,17 @@ export class Aftermath {
     return clip !== undefined;
   }
 
-  /** Of a take that has ended. */
-  recorded(clips: Clip[]): void {
-    if (this.withheld.has(clips[0].take)) return;
+  /** With the latest files of a take that has ended. */
+  recorded(latest: Clip[]): void {
+    if (this.withheld.has(latest[0].take)) return;
     this.hasRecorded = true;
-    this.later(clips, async (finished) => {
-      await runHook(this.#configuration.current, "afterRecording", clipValues(...finished), this.#stopper.signal);
-    });
+    this.#callHook(latest);
+  }
+
+  /** All the files of a take, if the library has them. */
+  filesOf(latest: Clip[]): Clip[] {
+    const all = latest.length > 0 && latest[0].part > 1 ? this.#library.clips.list({ take: latest[0].take }) : [];
+    return all.length > latest.length ? all : latest;
   }
 
   /** Does something with clips once their chores are over. It never rejects. */
@@ -80,7 +85,7 @@ export class Aftermath {
     const done = recoverClips(this.#library, this.#ledger)
       .then((clips) => {
         for (const clip of clips) this.chores.add(clip);
-        for (const take of new Set(clips.map(({ take }) => take))) this.recorded(this.#library.clips.list({ take }));
+        for (const last of new Map(clips.map((clip) => [clip.take, clip])).values()) this.#callHook([last]);
       })
       .catch((error) => this.#report(error))
       .finally(() => this.#underWay.delete(done));
@@ -93,5 +98,14 @@ export class Aftermath {
     await Promise.race([settled(), sleep(GRACE_MS, undefined, { ref: false })]);
     this.#stopper.abort();
     await Promise.all([this.chores.close(), settled()]);
+  }
+
+  #callHook(latest: Clip[]): void {
+    this.later(latest, async (finished) => {
+      const { current } = this.#configuration;
+      if (!current.hooks.afterRecording) return;
+      const all = await this.chores.after(this.filesOf(finished));
+      await runHook(current, "afterRecording", clipValues(...all), this.#stopper.signal);
+    });
   }
 }

@@ -9,19 +9,18 @@ function needsDesk({ favourite, startUp = "closed", window, outputs = [] }: Chan
 
 /** The channels that are at work, or were, kept in step with the library. */
 export class Desks {
-  /** All of the library's, in the user's order. */
-  channels: Channel[] = [];
   readonly #around: Surroundings;
   readonly #desks = new Map<string, Desk>();
   readonly #closing = new Set<Promise<void>>();
+  #places = new Map<string, number>();
 
   constructor(around: Surroundings) {
     this.#around = around;
   }
 
+  /** In the user's order. */
   get all(): Desk[] {
-    const places = new Map(this.channels.map(({ id }, place) => [id, place]));
-    const placeOf = ({ channel }: Desk) => places.get(channel.id) ?? places.size;
+    const placeOf = ({ channel }: Desk) => this.#places.get(channel.id) ?? this.#places.size;
     return [...this.#desks.values()].sort((a, b) => placeOf(a) - placeOf(b));
   }
 
@@ -40,9 +39,10 @@ export class Desks {
 
   /** Also where only a preset has changed. A channel that was removed ends its recordings. */
   follow(): void {
-    this.channels = this.#around.library.channels.list();
+    const channels = this.#around.library.channels.list();
+    this.#places = new Map(channels.map(({ id }, place) => [id, place]));
     const gone = new Map(this.#desks);
-    for (const channel of this.channels) {
+    for (const channel of channels) {
       const desk = this.#desks.get(channel.id);
       gone.delete(channel.id);
       if (desk || needsDesk(channel)) this.#guard(channel, () => (desk ? desk.change(channel) : this.of(channel)));

@@ -1,28 +1,64 @@
-import type { HookValues } from "./hooks.ts";
+import type { Configuration } from "../../store/configuration.ts";
+import type { Library } from "../../store/library.ts";
+import type { Scheduler } from "../timers/scheduler.ts";
+import type { Aftermath } from "./aftermath.ts";
+import type { Desks } from "./desks.ts";
+import { type HookValues, runHook } from "./hooks.ts";
+import type { Logbook } from "./logbook.ts";
 
 /** A machine that is shut down so shortly before a timer would not be back in time. */
 const SHORTEST_REST_MS = 5 * 60_000;
 /** Time to boot and to open the source. */
 const WAKE_LEAD_MS = 2 * 60_000;
 
-export interface Quiet {
-  /** A machine that was started by hand, and has recorded nothing, stays on. */
-  hasRecorded: boolean;
-  isBusy: boolean;
-  /** The start of the next timer or window, or Infinity. */
-  nextMs(): number;
+interface Parts {
+  library: Library;
+  desks: Desks;
+  aftermath: Aftermath;
+  logbook: Logbook;
 }
 
-/** Gives the way to ask whether the idle hook is due, which answers with the hook's values. */
-export function idleWatch(): (nowMs: number, idleSeconds: number, quiet: Quiet) => HookValues | undefined {
-  let sinceMs: number | undefined;
-  return (nowMs, idleSeconds, { hasRecorded, isBusy, nextMs }) => {
-    sinceMs = isBusy || !hasRecorded ? undefined : (sinceMs ?? nowMs);
-    if (sinceMs === undefined || nowMs - sinceMs < 1000 * idleSeconds) return undefined;
-    const next = nextMs();
-    if (next - nowMs < SHORTEST_REST_MS) return undefined;
-    sinceMs = undefined;
-    if (!Number.isFinite(next)) return { next: "", wake: "" };
-    return { next: new Date(next).toISOString(), wake: `${Math.floor((next - WAKE_LEAD_MS) / 1000)}` };
-  };
+/** The idle hook's values, unless a rest is not worth it. `nextMs` is Infinity where nothing is planned. */
+export function restUntil(nextMs: number, nowMs: number): HookValues | undefined {
+  if (nextMs - nowMs < SHORTEST_REST_MS) return undefined;
+  if (!Number.isFinite(nextMs)) return { next: "", wake: "" };
+  return { next: new Date(nextMs).toISOString(), wake: `${Math.floor((nextMs - WAKE_LEAD_MS) / 1000)}` };
+}
+
+/** Runs the idle hook once after a recording, so a machine that was started by hand stays on. */
+export class Idle {
+  readonly #parts: Parts;
+  #quietSinceMs: number | undefined;
+
+  constructor(parts: Parts) {
+    this.#parts = parts;
+  }
+
+  look(nowMs: number, configuration: Configuration, scheduler: Scheduler): void {
+    const { aftermath, logbook } = this.#parts;
+    aftermath.hasRecorded &&= configuration.hooks.idle !== undefined;
+    this.#quietSinceMs = aftermath.hasRecorded && !this.#isBusy() ? (this.#quietSinceMs ?? nowMs) : undefined;
+    if (this.#quietSinceMs === undefined || nowMs - this.#quietSinceMs < 1000 * configuration.idleSeconds) return;
+    const values = restUntil(this.#nextMs(nowMs, scheduler), nowMs);
+    if (!values) return;
+    aftermath.hasRecorded = false;
+    logbook.say("program", "Nothing is left to do, so the idle hook runs.");
+    runHook(configuration, "idle", values).catch(logbook.report);
+  }
+
+  #isBusy(): boolean {
+    const { library, desks, aftermath } = this.#parts;
+    if (aftermath.isBusy || desks.all.some(({ isBusy }) => isBusy)) return true;
+    return library.jobs.list().some(({ state }) => state === "waiting" || state === "running");
+  }
+
+  #nextMs(nowMs: number, scheduler: Scheduler): number {
+    const { library, desks } = this.#parts;
+    const timed = [...new Set(library.timers.list().map(({ channel }) => channel))];
+    const coming = [
+      ...timed.map((channel) => scheduler.next(channel)),
+      ...desks.all.map(({ duty }) => duty.next(nowMs)),
+    ];
+    return Math.min(...coming.flatMap((next) => (next ? Date.parse(next.start) : [])));
+  }
 }

@@ -3,6 +3,8 @@ import type { Library } from "../../store/library.ts";
 import type { StartOrder } from "./controls.ts";
 import type { Desk } from "./desk/desk.ts";
 import { isPlanned } from "./desk/takes.ts";
+import type { Desks } from "./desks.ts";
+import type { Logbook } from "./logbook.ts";
 
 export interface NotedTake extends Pick<StartOrder, "title" | "settings"> {
   /** Its id. */
@@ -28,7 +30,7 @@ export interface Interruption {
 const KEY = "takes-by-hand";
 const RENEW_MS = 60_000;
 /** A restart or a reboot is over by then. Whoever opens Takeup next week does not expect their microphone to be on. */
-export const RESUME_WITHIN_MS = 15 * 60_000;
+const RESUME_WITHIN_MS = 15 * 60_000;
 
 /** Timers and windows start again by themselves. What a trigger started does not. */
 export function notesOf({ channel, takes }: Desk): NotedTake[] {
@@ -62,4 +64,18 @@ export function interruptions({ preferences, clips }: Library, nowMs: number): I
     const order = { title, settings: { ...settings, durationSeconds: leftSeconds, overwrite: false } };
     return [{ channel, order, message: `${cut}, and goes on in a new file.` }];
   });
+}
+
+/** Goes on with what was cut off a short while ago, and logs all that was. */
+export function resume(library: Library, desks: Desks, logbook: Logbook): void {
+  for (const { channel: id, message, order } of interruptions(library, Date.now())) {
+    const channel = library.channels.find(id);
+    if (!channel) continue;
+    logbook.say(order ? "recovered" : "missed", message, channel.name);
+    try {
+      if (order) desks.of(channel).takes.start("hand", order);
+    } catch (error) {
+      logbook.report(error, channel.name);
+    }
+  }
 }

@@ -3,6 +3,7 @@ import { HOUR_MS } from "../../schedule/clock.ts";
 import type { Library } from "../../store/library.ts";
 import { failureOf } from "../../store/refusals.ts";
 import { cleanUp } from "../archive/clean-up.ts";
+import type { Aftermath } from "./aftermath.ts";
 import { clockOffsetMs } from "./clock-offset.ts";
 import type { Logbook } from "./logbook.ts";
 
@@ -16,12 +17,14 @@ export class Rounds {
   warning: string | undefined;
   readonly #library: Library;
   readonly #logbook: Logbook;
+  readonly #aftermath: Aftermath;
   #cleanUpMs = performance.now() + FIRST_CLEAN_UP_MS;
   #cleaning: Promise<unknown> | undefined;
   #clock: { server?: string; dueMs: number } = { dueMs: 0 };
   #isClosed = false;
 
-  constructor(library: Library, logbook: Logbook) {
+  constructor(library: Library, logbook: Logbook, aftermath: Aftermath) {
+    this.#aftermath = aftermath;
     this.#library = library;
     this.#logbook = logbook;
   }
@@ -29,6 +32,8 @@ export class Rounds {
   look(timeServer: string | undefined, evenMs = performance.now()): void {
     if (evenMs >= this.#cleanUpMs && !this.#cleaning) {
       this.#cleanUpMs = evenMs + HOUR_MS;
+      // A `takeup record` may have been killed meanwhile.
+      this.#aftermath.recover();
       this.#cleaning = cleanUp(this.#library, Date.now(), this.#logbook.ledger.log)
         .catch(this.#logbook.report)
         .finally(() => (this.#cleaning = undefined));

@@ -12,9 +12,10 @@ import { configurationPath } from "../../store/configuration.ts";
 import { clockOffsetMs } from "./clock-offset.ts";
 import { Duty } from "./desk/duty.ts";
 import { fillArguments, runHook } from "./hooks.ts";
-import { idleWatch } from "./idle.ts";
+import { restUntil } from "./idle.ts";
 import { interruptions, keepNotes } from "./interrupted.ts";
 import { LiveConfiguration } from "./live-configuration.ts";
+import { Rounds } from "./rounds.ts";
 import { channelWarnings } from "./warnings.ts";
 import { Webhook } from "./webhook.ts";
 
@@ -68,13 +69,21 @@ it("goes on with a take that was cut off only if it was running, and not long ag
   ]);
 });
 
-it("is idle once after a recording, and not shortly before a timer", () => {
-  const look = idleWatch();
-  const due = (minutes, more = {}) =>
-    look(minutes * MINUTE, 60, { hasRecorded: true, isBusy: false, nextMs: () => 60 * MINUTE, ...more });
-  expect([due(0, { hasRecorded: false }), due(2, { isBusy: true }), due(3), due(3.9)].filter(Boolean)).toEqual([]);
-  expect(due(4, { nextMs: () => 8 * MINUTE })).toBeUndefined();
-  expect(due(5)).toEqual({ next: "1970-01-01T01:00:00.000Z", wake: `${58 * 60}` });
+it("wakes from a rest a little before the next timer, and takes none shortly before one", () => {
+  expect(restUntil(60 * MINUTE, 0)).toEqual({ next: "1970-01-01T01:00:00.000Z", wake: `${58 * 60}` });
+  expect([restUntil(4 * MINUTE, 0), restUntil(Infinity, 0)]).toEqual([undefined, { next: "", wake: "" }]);
+});
+
+it("cleans up hourly, but not while the machine has only just started", async () => {
+  const library = scratchLibrary(at);
+  const rounds = new Rounds(library, { ledger: {}, report: expect.unreachable }, { recover() {} });
+  const isTrimmedAt = async (minutes) => {
+    library.log.add({ kind: "program", at: "2001-01-01T00:00:00Z", message: "" });
+    rounds.look(undefined, performance.now() + minutes * MINUTE);
+    await rounds.close();
+    return library.log.list().length === 0;
+  };
+  for (const minutes of [0, 11, 41, 72]) expect(await isTrimmedAt(minutes)).toBe([11, 72].includes(minutes));
 });
 
 it("warns of a full disk, a large picture and a slow camera, unless told not to", () => {

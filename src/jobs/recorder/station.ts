@@ -12,9 +12,8 @@ import type { Desk } from "./desk/desk.ts";
 import { FeedPool } from "./desk/feed-pool.ts";
 import { obey } from "./desk/obey.ts";
 import { Desks } from "./desks.ts";
-import { runHook } from "./hooks.ts";
-import { idleWatch } from "./idle.ts";
-import { interruptions, keepNotes, notesOf } from "./interrupted.ts";
+import { Idle } from "./idle.ts";
+import { keepNotes, notesOf, resume } from "./interrupted.ts";
 import { LiveConfiguration } from "./live-configuration.ts";
 import { Logbook } from "./logbook.ts";
 import { Rounds } from "./rounds.ts";
@@ -41,7 +40,7 @@ export class Station implements RecorderControls {
   readonly #configuration: LiveConfiguration;
   readonly #desks: Desks;
   readonly #rounds: Rounds;
-  readonly #lookIdle = idleWatch();
+  readonly #idle: Idle;
   readonly #keepNotes: ReturnType<typeof keepNotes>;
   #scheduler: Scheduler | undefined;
 
@@ -57,9 +56,10 @@ export class Station implements RecorderControls {
     });
     const { ledger, report } = this.logbook;
     this.aftermath = new Aftermath(library, ledger, configuration, report);
-    this.#rounds = new Rounds(library, this.logbook);
+    this.#rounds = new Rounds(library, this.logbook, this.aftermath);
     const shared = { library, ledger, report, aftermath: this.aftermath, pool: new FeedPool(), onTakes: wake };
     this.#desks = new Desks({ ...shared, configuration: () => configuration.current });
+    this.#idle = new Idle({ library, desks: this.#desks, aftermath: this.aftermath, logbook: this.logbook });
     this.opened = this.#open();
   }
 
@@ -124,12 +124,11 @@ export class Station implements RecorderControls {
     this.#desks.each((desk) => desk.look(nowMs));
     this.#rounds.look(this.#configuration.current.timeServer);
     this.#keepNotes(this.#desks.all.flatMap(notesOf), nowMs);
-    if (this.#configuration.current.hooks.idle) this.#rest(nowMs);
+    this.#idle.look(nowMs, this.#configuration.current, this.#scheduler);
   }
 
   async close(): Promise<void> {
-    const scheduler = await this.opened;
-    scheduler.close();
+    (await this.opened.catch(() => undefined))?.close();
     this.#scheduler = undefined;
     try {
       this.#keepNotes(this.#desks.all.flatMap(notesOf), Date.now());
@@ -150,7 +149,7 @@ export class Station implements RecorderControls {
     try {
       this.#desks.follow();
       this.#desks.each((desk) => desk.startUp());
-      this.#resume();
+      resume(this.#library, this.#desks, this.logbook);
     } catch (error) {
       report(error);
     }
@@ -158,18 +157,6 @@ export class Station implements RecorderControls {
     this.#scheduler.wake();
     this.#wake();
     return this.#scheduler;
-  }
-
-  #resume(): void {
-    for (const { channel: id, message, order } of interruptions(this.#library, Date.now())) {
-      const channel = this.#library.channels.find(id);
-      this.logbook.say(order && channel ? "recovered" : "missed", message, channel?.name);
-      try {
-        if (order && channel) this.#desks.of(channel).takes.start("hand", order);
-      } catch (error) {
-        this.logbook.report(error, channel?.name);
-      }
-    }
   }
 
   async #configure(): Promise<void> {
@@ -180,27 +167,5 @@ export class Station implements RecorderControls {
   #describe(desk: Desk): ChannelStatus {
     const coming = [this.#scheduler?.next(desk.channel.name) ?? [], desk.duty.next(Date.now()) ?? []].flat();
     return { ...desk.status(), next: coming.sort((a, b) => Date.parse(a.start) - Date.parse(b.start))[0] };
-  }
-
-  #rest(nowMs: number): void {
-    const { current } = this.#configuration;
-    const isBusy =
-      this.aftermath.isBusy ||
-      this.#desks.all.some((desk) => desk.isBusy) ||
-      this.#library.jobs.list().some(({ state }) => state === "waiting" || state === "running");
-    const starts = () => [
-      ...this.#library.timers.list().map(({ channel }) => this.#scheduler?.next(channel)),
-      ...this.#desks.all.map(({ duty }) => duty.next(nowMs)),
-    ];
-    const nextMs = () => Math.min(...starts().flatMap((next) => (next ? Date.parse(next.start) : [])));
-    const values = this.#lookIdle(nowMs, current.idleSeconds, {
-      hasRecorded: this.aftermath.hasRecorded,
-      isBusy,
-      nextMs,
-    });
-    if (!values) return;
-    this.aftermath.hasRecorded = false;
-    this.logbook.say("program", "Nothing is left to do, so the idle hook runs.");
-    runHook(current, "idle", values).catch(this.logbook.report);
   }
 }

@@ -66,7 +66,7 @@ async function remove({ around: { library, ledger } }: Desk, { id, channel, path
 }
 
 export async function discard(desk: Desk, running: Running): Promise<void> {
-  const clips = await withhold(desk, running);
+  const clips = desk.around.aftermath.filesOf(await withhold(desk, running));
   await patiently(
     Promise.all(clips.map((clip) => desk.around.aftermath.later([clip], ([done]) => remove(desk, done)))),
   );

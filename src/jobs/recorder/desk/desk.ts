@@ -55,7 +55,7 @@ export class Desk {
 
   look(nowMs: number): void {
     if (this.isShown) this.room.refresh();
-    this.duty.tick(nowMs);
+    this.duty.tick(nowMs, !this.room.isFull);
   }
 
   startUp(): void {

@@ -21,6 +21,7 @@ export class Duty {
   #isAlways = false;
   #running: Running | undefined;
   #restsUntilMs = 0;
+  #hasFailed = false;
 
   constructor(channel: Channel, takes: Takes) {
     this.#channel = channel;
@@ -65,7 +66,9 @@ export class Duty {
     return { title: "Daily window", start: new Date(fromMs).toISOString(), end: new Date(untilMs).toISOString() };
   }
 
-  tick(nowMs: number): void {
+  /** A disk that is full is logged once, and then waited for. */
+  tick(nowMs: number, hasRoom = true): void {
+    if (this.#hasFailed && !hasRoom) return;
     const span = this.#running || nowMs < this.#restsUntilMs ? undefined : this.#spanAt(nowMs);
     if (!span || this.#takes.isTakenOver(nowMs)) return;
     // Should the start throw.
@@ -83,6 +86,7 @@ export class Duty {
 
   #afterwards(take: Take, error: unknown): void {
     this.#running = undefined;
+    this.#hasFailed = error !== undefined;
     if (error) this.#restsUntilMs = Date.now() + RETRY_MS;
     else if (!this.#takes.hasRunItsTime(take)) this.dismiss(Date.now());
   }

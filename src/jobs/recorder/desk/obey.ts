@@ -40,6 +40,8 @@ async function stop(desk: Desk, order: Order & { verb: "stop" }): Promise<void> 
   const end = (running: Running) =>
     order.discard ? discard(desk, running) : running.take.stop().then(() => running.over);
   await Promise.all(stopping.map(end));
+  // The machine is not put to sleep under the hands of whoever pressed the button.
+  desk.around.aftermath.hasRecorded = false;
 }
 
 export async function obey(desk: Desk, order: Order): Promise<void> {

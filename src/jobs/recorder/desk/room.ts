@@ -17,6 +17,10 @@ export class Room {
     this.#desk = desk;
   }
 
+  get isFull(): boolean {
+    return this.folders.length > 0 && this.folders.every(({ state }) => state === "full");
+  }
+
   /** It never rejects. */
   async refresh(): Promise<void> {
     if (performance.now() - this.#measuredMs < FRESH_MS) return;

@@ -5,6 +5,7 @@ import type { StartOrder } from "../controls.ts";
 import { runHook } from "../hooks.ts";
 import { takeOrder } from "../order.ts";
 import type { Desk } from "./desk.ts";
+import { underPresentName } from "./present-name.ts";
 import { troubleOf } from "./reception.ts";
 
 export interface Running {
@@ -18,6 +19,8 @@ export interface Running {
 
 /** The source's past reaches further back than this. */
 const HAND_OVER_MS = 4000;
+/** The library has the rest. */
+const MOST_CLIPS = 10;
 
 export function isPlanned({ origin, order }: Running): boolean {
   return origin === "timer" && order.untilMs !== undefined;
@@ -128,7 +131,8 @@ export class Takes {
     const { feed, past } = source.open(order.settings.encoding);
     const release = source.hold();
     try {
-      return { take: startTake(feed, { ...order, past: past.news() }, this.#desk.around.ledger), release };
+      const ledger = underPresentName(this.#desk.around.ledger, this.#desk);
+      return { take: startTake(feed, { ...order, past: past.news(), mostClips: MOST_CLIPS }, ledger), release };
     } catch (error) {
       release();
       throw error;
