@@ -23,6 +23,8 @@ function startPool(count: number): Piscina {
     idleTimeout: Infinity,
     concurrentTasksPerWorker: TASKS_PER_THREAD,
     recordTiming: false,
+    // Piscina then imports the worker. Stopping a thread while it requires an ES module can abort the whole process.
+    execArgv: ["--no-experimental-require-module"],
   });
 }
 
