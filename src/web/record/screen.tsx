@@ -110,7 +110,7 @@ export function RecordScreen() {
     if (chosen) return <Tiles tiles={tiles} chosen={chosen} />;
     return (
       <div className="record-welcome">
-        <h3>Choose a source, and press Record</h3>
+        <p className="record-invitation">Choose a source, and press Record</p>
         {channels.length > 0 && <p className="faint">Or pick one under All sources. A star keeps it on this screen.</p>}
         <AddSource />
       </div>

@@ -1,7 +1,7 @@
 /** Plays one channel at a time. An `<audio>` element would lag by seconds, which is no use for setting up. */
 import { create } from "zustand";
 import { dbToGain } from "../../../dsp/decibels.ts";
-import { request } from "../../api.ts";
+import { request, Unreachable } from "../../api.ts";
 import { attempt } from "../desk.ts";
 import { useView } from "../view.ts";
 import { WavDecoder } from "./wav.ts";
@@ -67,7 +67,7 @@ export function listenTo(channel: string | undefined): void {
   const { signal } = hangUp;
   void attempt(channel, () =>
     play(channel, signal)
-      .catch((error) => signal.aborted || Promise.reject(error))
+      .catch((error) => signal.aborted || Promise.reject(error instanceof TypeError ? new Unreachable(error) : error))
       .finally(() => signal.aborted || useListening.setState({ channel: undefined })),
   );
 }

@@ -5,7 +5,7 @@ import type { Bound } from "../../ui/settings/bind.ts";
 import { SettingGroup } from "../../ui/settings/row.tsx";
 import { useChoices } from "./choices.ts";
 
-export const FOLDER_HINT = "In or under a folder that is listed. More are added in the library's configuration file.";
+const FOLDER_HINT = "In or under a folder that is listed. Add others in the library's config.json.";
 
 /** In the order in which they are filled. The last field is always free for one more. */
 export function FolderList({ value = [], usual, onChange }: Bound<string[]>) {

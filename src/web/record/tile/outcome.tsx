@@ -7,6 +7,7 @@ import { formatTime } from "../../../dsp/time.ts";
 import type { ClipInfo } from "../../../schedule/archive/records.ts";
 import type { Channel } from "../../../schedule/channels/channel.ts";
 import { api } from "../../api.ts";
+import { archiveAddress } from "../../archive/address.ts";
 import { editorAddress } from "../../editor/last-opened.ts";
 import { read, refresh } from "../../shell/queries.ts";
 import { FailureNote } from "../../ui/failure-note.tsx";
@@ -30,13 +31,18 @@ const CHORES = {
 /** Of a take that ran for weeks, only the end is shown, and it is managed in the archive. */
 const MOST_CLIPS = 100;
 
+/** No answer is kept, or after a stop the take before would show for a moment, with its Reject button. */
+function readClips(path: string) {
+  return { ...read<ClipInfo[]>("archive", path), gcTime: 0 };
+}
+
 function useLatestTake(channel: Channel): ClipInfo[] {
   const path = `/clips?channel=${channel.id}&latestFirst=true`;
-  const take = useQuery(read<ClipInfo[]>("archive", `${path}&limit=1`)).data?.at(0)?.take;
+  const take = useQuery(readClips(`${path}&limit=1`)).data?.at(0)?.take;
   const isDismissed = useView(({ dismissed }) => dismissed[channel.id] === take);
   const enabled = take !== undefined && !isDismissed;
   const { data = [] } = useQuery({
-    ...read<ClipInfo[]>("archive", `${path}&take=${take}&limit=${MOST_CLIPS}`),
+    ...readClips(`${path}&take=${take}&limit=${MOST_CLIPS}`),
     enabled,
   });
   return enabled ? data.toReversed() : [];
@@ -118,10 +124,7 @@ export function Outcome({ channel, isArmed }: { channel: Channel; isArmed: boole
       )}
       <Results clips={clips} />
       <div className="row wraps">
-        <Link
-          className="button"
-          href={`/archive?${new URLSearchParams({ channel: last.channel, at: clips[0].start })}`}
-        >
+        <Link className="button" href={archiveAddress(last.channel, clips[0].start)}>
           Play
         </Link>
         {last.signal.sound && (
