@@ -10,7 +10,7 @@ import { FailureNote } from "../ui/failure-note.tsx";
 import { recordAddress } from "./address.ts";
 import { Bar } from "./bar.tsx";
 import { CHANNELS } from "./channels.ts";
-import { keysFor } from "./commands.tsx";
+import { keysFor } from "./commands/keymap.tsx";
 import { closeDialog, useRecordDesk } from "./desk.ts";
 import { beepBetween } from "./live/beeps.ts";
 import { listenTo } from "./live/listening.ts";

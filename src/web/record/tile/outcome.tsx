@@ -12,22 +12,15 @@ import { editorAddress } from "../../editor/last-opened.ts";
 import { read, refresh } from "../../shell/queries.ts";
 import { FailureNote } from "../../ui/failure-note.tsx";
 import { IconButton } from "../../ui/icon-button.tsx";
-import { ProgressBar } from "../../ui/progress-bar.tsx";
 import { bytesText, countText } from "../../ui/words.ts";
 import { startSending } from "../browser/send.ts";
 import { attempt, show } from "../desk.ts";
 import { Confirmation } from "../dialogs.tsx";
-import { useStatus } from "../live/status.ts";
 import { order } from "../orders.ts";
 import { remember, useView } from "../view.ts";
 import { baseName } from "../words.ts";
+import { Chore, Results } from "./chores.tsx";
 
-const CHORES = {
-  finish: "Finishing the file",
-  mirror: "Copying it",
-  recipe: "Running the recipe",
-  hook: "Running the hook",
-};
 /** Of a take that ran for weeks, only the end is shown, and it is managed in the archive. */
 const MOST_CLIPS = 100;
 
@@ -46,30 +39,6 @@ function useLatestTake(channel: Channel): ClipInfo[] {
     enabled,
   });
   return enabled ? data.toReversed() : [];
-}
-
-function Chore({ clip: { id, chores } }: { clip: ClipInfo }) {
-  const progress = useStatus(({ recorder }) => recorder?.progress.find(({ clip }) => clip === id));
-  return (
-    <ProgressBar label={`${CHORES[chores[0]]}${progress ? `: ${progress.pass}` : ""}`} fraction={progress?.fraction} />
-  );
-}
-
-function Results({ clips }: { clips: ClipInfo[] }) {
-  const results = clips.flatMap(({ id, results }) =>
-    results.map((path, index) => ({ path, href: `/api/clips/${id}/results/${index}` })),
-  );
-  if (results.length === 0) return null;
-  return (
-    <details open={results.length <= 3}>
-      <summary>The recipe made {countText(results.length, "file")}</summary>
-      {results.map(({ path, href }) => (
-        <a key={href} className="clipped tile-result" href={href} title={path} target="_blank" rel="noreferrer">
-          {baseName(path)}
-        </a>
-      ))}
-    </details>
-  );
 }
 
 export function Outcome({ channel, isArmed }: { channel: Channel; isArmed: boolean }) {

@@ -8,7 +8,7 @@ import { KeyedButton } from "../../keys/keyed-button.tsx";
 import { FailureNote } from "../../ui/failure-note.tsx";
 import { IconButton } from "../../ui/icon-button.tsx";
 import { browserKindOf } from "../browser/kinds.ts";
-import { keysFor } from "../commands.tsx";
+import { keysFor } from "../commands/keymap.tsx";
 import { note, useRecordDesk } from "../desk.ts";
 import { isBusy, takesOf, useStatus } from "../live/status.ts";
 import { watch } from "../live/stream.ts";

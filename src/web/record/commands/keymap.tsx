@@ -1,60 +1,22 @@
 /** What keys, buttons and menus can do on the Record screen. */
 import { navigate } from "wouter/use-browser-location";
-import { TakeupError } from "../../errors.ts";
-import type { Channel } from "../../schedule/channels/channel.ts";
-import { KeyList } from "../keys/key-list.tsx";
-import { type Command, createKeymap, type Keys } from "../keys/keymap.ts";
-import { recordAddress } from "./address.ts";
-import { startSending } from "./browser/send.ts";
-import { changeChannel, knownChannels, swapChannels, trimChannel } from "./channels.ts";
-import { attempt, closeDialog, note, seekTile, show, useRecordDesk } from "./desk.ts";
-import { LimitDialog, SnapshotDialog, StartDialog } from "./dialogs.tsx";
-import { toggleListening, useListening } from "./live/listening.ts";
-import { statusOf, takesOf } from "./live/status.ts";
-import { isCountingDown, order, record, snapshot } from "./orders.ts";
-import { ChannelDialog } from "./settings/channel-dialog.tsx";
-import { AddSourceDialog } from "./sources/add-source.tsx";
-import { tiledChannels } from "./tiled.ts";
-import { useView } from "./view.ts";
-
-type Action = Command<Channel | undefined>;
-
-function ofChannel(
-  label: string,
-  keys: string[],
-  run: (channel: Channel) => unknown,
-  isOn?: (channel: Channel) => boolean,
-): Action {
-  return {
-    label,
-    keys,
-    run: (channel) => channel && attempt(channel.id, () => run(channel)),
-    isOn: isOn && ((channel) => !!channel && isOn(channel)),
-  };
-}
-
-function isPaused(channel: string): boolean {
-  return takesOf(statusOf(channel)).at(0)?.state === "paused";
-}
-
-/** A timer that records beside it is left alone. */
-function takeByHand(channel: string): string | undefined {
-  return takesOf(statusOf(channel)).find(({ booking }) => !booking)?.id;
-}
-
-function pause({ id }: Channel) {
-  return order(id, { verb: isPaused(id) ? "resume" : "pause", take: takeByHand(id) });
-}
-
-function start(channel: Channel): unknown {
-  if (isPaused(channel.id)) return order(channel.id, { verb: "resume" });
-  if (isCountingDown(channel.id) || takeByHand(channel.id)) return undefined;
-  return useView.getState().asksName ? show(<StartDialog channel={channel} />) : record(channel);
-}
-
-function stop({ id }: Channel): unknown {
-  return isCountingDown(id) ? note(id, { countdown: undefined }) : order(id, { verb: "stop", take: takeByHand(id) });
-}
+import { TakeupError } from "../../../errors.ts";
+import type { Channel } from "../../../schedule/channels/channel.ts";
+import { KeyList } from "../../keys/key-list.tsx";
+import { createKeymap, type Keys } from "../../keys/keymap.ts";
+import { recordAddress } from "../address.ts";
+import { startSending } from "../browser/send.ts";
+import { changeChannel, knownChannels, swapChannels, trimChannel } from "../channels.ts";
+import { closeDialog, seekTile, show, useRecordDesk } from "../desk.ts";
+import { toggleListening, useListening } from "../live/listening.ts";
+import { statusOf } from "../live/status.ts";
+import { order } from "../orders.ts";
+import { ChannelDialog } from "../settings/channel-dialog.tsx";
+import { AddSourceDialog } from "../sources/add-source.tsx";
+import { tiledChannels } from "../tiled.ts";
+import { useView } from "../view.ts";
+import { type Action, ofChannel } from "./action.ts";
+import { TAKE } from "./take.tsx";
 
 async function toggleStandby(channel: Channel): Promise<void> {
   if (statusOf(channel.id)?.isOnStandby) return order(channel.id, { verb: "close" });
@@ -98,19 +60,6 @@ function toggleFullScreen({ id }: Channel) {
 function isLarge({ id }: Channel): boolean {
   return location.pathname === recordAddress(id);
 }
-
-const TAKE = {
-  record: ofChannel("Record", ["R", "F5"], start),
-  recordAs: ofChannel("Record as…", ["Shift+R"], (channel) => show(<StartDialog channel={channel} />)),
-  pause: ofChannel("Pause", ["P", "F6"], pause),
-  stop: ofChannel("Stop", ["S", "F7"], stop),
-  mark: ofChannel("Set a marker", ["M"], ({ id }) => order(id, { verb: "mark" })),
-  split: ofChannel("Go on in a new file", ["N"], ({ id }) => order(id, { verb: "split" })),
-  limit: ofChannel("Time limit…", ["T"], (channel) => show(<LimitDialog channel={channel} />)),
-  snapshot: ofChannel("Snapshot", ["F8"], (channel) =>
-    useView.getState().asksName ? show(<SnapshotDialog channel={channel} />) : snapshot(channel.id),
-  ),
-};
 
 const CHANNEL = {
   mute: ofChannel("Mute the recording", ["F4"], ({ id, trim }) => trimChannel(id, { muted: !trim?.muted })),
