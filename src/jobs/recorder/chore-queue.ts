@@ -10,6 +10,9 @@ import { ChoreLane } from "./chore-lane.ts";
 import type { ChoreTask } from "./chore-work.ts";
 import type { OpenLedger } from "./ledger.ts";
 
+/** Work on no more than this is soon over, and is better not held up on a busy machine. */
+const BRIEF_SECONDS = 10;
+
 export interface ChoreOptions extends Omit<JobOptions, "signal"> {
   /** Runs the user's command for a finished file. */
   afterFile?(clip: Clip, signal: AbortSignal): Promise<void>;
@@ -117,17 +120,20 @@ export class ChoreQueue {
       : {};
     const { path = clip.path } = change;
     if (isOther && path === earlier.path) this.#ledger.drop(earlier);
+    const { speed = 1 } = aftercare;
+    if (speed === 1) return { ...change, path };
     const slowed = <Place extends { offsetSeconds: number }>(place: Place) => ({
       ...place,
-      offsetSeconds: place.offsetSeconds * (aftercare.speed ?? 1),
+      offsetSeconds: place.offsetSeconds * speed,
     });
     return { ...change, path, marks: clip.marks.map(slowed), runs: clip.runs.map(slowed) };
   }
 
   #inChild(task: Pick<ChoreTask, "chore" | "clip" | "aftercare">): Promise<Partial<Clip>> {
     const { threads, mustGiveWay, onProgress, onWarning } = this.#options;
+    const givesWay = task.clip.seconds > BRIEF_SECONDS && (mustGiveWay?.() ?? true);
     const lane = this.#lanes[task.chore === "recipe" ? "recipes" : "files"];
-    const work = lane.run({ ...task, threads, givesWay: mustGiveWay?.() ?? true }, (news) => {
+    const work = lane.run({ ...task, threads, givesWay }, (news) => {
       if (news.type !== "progress") return onWarning?.(news.message);
       this.progress.set(task.clip.id, news.progress);
       onProgress?.(news.progress);

@@ -82,7 +82,9 @@ export function openLedger(library: Library | undefined, listeners: LedgerListen
       if (!known || clip.state === "open") return;
       open.delete(clip.id);
       log({ kind: "file", at: clip.end, channel: clip.channel, clip: clip.id, message: `${clip.path} was recorded.` });
-      listeners.onClosed?.(clip, known.aftercare);
+      // With the title and the description that a user gave it meanwhile.
+      const { title = clip.title, description } = attempt(({ clips }) => clips.find(clip.id)) ?? {};
+      listeners.onClosed?.({ ...clip, title, description }, known.aftercare);
     },
     drop({ id }) {
       open.delete(id);
