@@ -23,6 +23,8 @@ afterEach(() => expect(studio.errors.splice(0).filter((text) => !text.startsWith
 
 test("a newcomer records the microphone in two clicks, and loses nothing to another screen or an outage", async () => {
   const { page } = studio;
+  // Live meters are drawn in software here, at a cost that grows with the window.
+  await page.setViewportSize({ width: 760, height: 600 });
   await page.goto("/record");
   await button("Microphone").click();
   await button("Record").click();
