@@ -19,6 +19,7 @@ const takeStatus = z.object({
   bytesPerSecond: z.number(),
   durationSeconds: z.number().optional(),
   until: instant.optional(),
+  heardFrom: z.iso.datetime().optional(),
   backlog: z.number(),
 });
 

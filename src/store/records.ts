@@ -233,9 +233,11 @@ export interface JobInfo<Kind extends JobRequest["kind"] = JobRequest["kind"]> {
 export interface TransportOrder {
   type: "transport";
   project: string;
-  verb: "locate" | "preload" | "play" | "stop";
+  verb: "locate" | "preload" | "play" | "monitor" | "record" | "stop";
   /** Where to locate, from the start of the timeline. */
   seconds?: number;
+  /** Names the answer that the script waits for, if it does. */
+  ticket?: string;
 }
 
 /**

@@ -17,6 +17,8 @@ import type { Cue, Step } from "./steps.ts";
 const BUFFER_MB = 256;
 /** Past its end by the clock, a take waits so long for a source that sends nothing, or that lags. */
 const PATIENCE_MS = { silentPipe: 1000, silentStream: 7000, lagging: 30_000 };
+/** A take's beginning is judged by so much of it. Over more, the drift of the source's clock would count. */
+const JUDGED_SECONDS = 10;
 
 /** What tests put in the place of the disk. */
 export interface Disk {
@@ -51,6 +53,7 @@ class RunningTake implements Take {
   #isPaused = false;
   #isOver = false;
   #error: unknown;
+  #heardFromMs: number | undefined;
   /** Why pieces are missing, while they are. */
   #gap: "lost" | "overflow" | undefined;
 
@@ -96,6 +99,7 @@ class RunningTake implements Take {
       bytesPerSecond: written > 0 ? bytes / written : 0,
       durationSeconds,
       until: untilMs === undefined ? undefined : instant(untilMs),
+      heardFrom: this.#heardFromMs === undefined ? undefined : instant(this.#heardFromMs),
       backlog: Math.min(1, this.#scribe.queuedBytes / this.#bufferBytes),
     };
   }
@@ -172,6 +176,7 @@ class RunningTake implements Take {
       if (plan && plan !== this.#scribe.source?.plan) this.#scribe.source = { plan, isLive };
       this.#cutter.tally.shrink = plan?.writer === "encoder" ? this.#series.shrink : 1;
       this.#cutter.push(follows === news.follows ? news : { ...news, follows });
+      if (isLive) this.#judgeBeginning();
       return isLive ? undefined : this.#scribe.room();
     }
     if (news.type === "title") this.#cutter.title(news);
@@ -187,6 +192,12 @@ class RunningTake implements Take {
       this.#scribe.finish();
     }
     return undefined;
+  }
+
+  #judgeBeginning(): void {
+    const { seconds } = this.#cutter.tally;
+    if (seconds === 0 || (seconds > JUDGED_SECONDS && this.#heardFromMs !== undefined)) return;
+    this.#heardFromMs = Math.min(this.#heardFromMs ?? Infinity, Date.now() - 1000 * seconds);
   }
 
   #beginGap(kind: "lost" | "overflow", atMs: number, cause: string): void {

@@ -15,9 +15,9 @@ async function idOf(server: RunningServer, project: string): Promise<string> {
 
 export function transportCommand(): Command {
   return new Command("transport")
-    .description("Locate, play or stop a project that is open in the studio")
+    .description("Locate, play, record into or stop a project that is open in the studio")
     .argument("<project>", "its id, or its name")
-    .addArgument(new Argument("<verb>").choices(["locate", "preload", "play", "stop"]))
+    .addArgument(new Argument("<verb>").choices(["locate", "preload", "play", "monitor", "record", "stop"]))
     .argument("[time]", "for locate: seconds, h:mm:ss.s, or a timecode")
     .addOption(serverOption())
     .addHelpText("after", "\nExample:\n  takeup transport Concert locate 00:01:30:00 && takeup transport Concert play")

@@ -36,6 +36,8 @@ export interface TakeStatus {
   bytesPerSecond: number;
   durationSeconds?: number;
   until?: string;
+  /** When the first sound of a live source came in, judged by the piece that was least delayed. */
+  heardFrom?: string;
   /** The share of the write buffer that is in use, from 0 to 1. */
   backlog: number;
 }

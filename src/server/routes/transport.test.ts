@@ -11,7 +11,7 @@ test("orders reach the pages that have the project open, and wrong ones are refu
   expect([await order({ verb: "play" }), await order({ verb: "play" }, "none")]).toEqual([409, 404]);
   await api("POST", `/projects/${id}/time`, { open: true });
   for (const at of ["soon", "00:00:00:99", "-1", -1, undefined]) expect(await order({ verb: "locate", at })).toBe(400);
-  expect(await order({ verb: "record" })).toBe(400);
+  expect(await order({ verb: "rewind" })).toBe(400);
   for (const at of ["'00:01:30:00'", "1:30", "90", 90]) expect(await order({ verb: "locate", at })).toBe(204);
   await order({ verb: "play" });
   const located = Array(4).fill({ type: "transport", project: id, verb: "locate", seconds: 90 });

@@ -30,6 +30,7 @@ export function createPlayer(
   let scrubbedTo: number | undefined;
   let excerpt: Excerpt | undefined;
   let lastSeconds = Infinity;
+  let isHeld = false;
   let passage: (TimeSpan & { serial: number }) | undefined;
 
   function settings({ channels: outputs }: Output): DeckOrder {
@@ -119,6 +120,7 @@ export function createPlayer(
     pause: () => rest(get().position()),
     stop: () => rest(get().cursor),
     seek(seconds) {
+      if (isHeld) return;
       moveTo(seconds);
       set({ cursor: within(seconds) });
     },
@@ -129,7 +131,7 @@ export function createPlayer(
         scrubbedTo = undefined;
         moveTo(cursor, get().isPlaying ? "play" : "rest");
         set({ cursor });
-      } else if (isOpened()) {
+      } else if (!isHeld && isOpened()) {
         const motion = { towards: Math.min(frameAt(seconds), frames - 1) };
         if (scrubbedTo === undefined) moveTo(seconds, motion);
         else output?.send({ motion }, serial);
@@ -141,6 +143,7 @@ export function createPlayer(
       output?.send({ side }, serial);
     },
     set(change) {
+      if (isHeld && change.loop) return;
       set(change);
       if (!output) return;
       const { gains, loop } = settings(output);
@@ -164,7 +167,7 @@ export function createPlayer(
   return {
     player,
     playOnce(next) {
-      if (!isOpened() || !output || frameAt(next.end) <= frameAt(next.start)) return false;
+      if (isHeld || !isOpened() || !output || frameAt(next.end) <= frameAt(next.start)) return false;
       rest(player.getState().cursor);
       excerpt = next;
       sentTo = within(next.start);
@@ -176,6 +179,12 @@ export function createPlayer(
       if (seconds === lastSeconds) return;
       lastSeconds = seconds;
       output?.send({ until: settings(output).until }, serial);
+    },
+    hold(holds) {
+      isHeld = holds;
+      if (!holds) return;
+      if (excerpt || scrubbedTo !== undefined) rest(player.getState().cursor);
+      player.getState().set({ loop: undefined });
     },
     preload() {
       if (!isMoving() && isOpened()) moveTo(player.getState().cursor, "rest");

@@ -17,6 +17,8 @@ export interface Transport {
   playOnce(excerpt: Excerpt): boolean;
   /** Playing that begins before this place stops there. */
   stopAt(seconds: number): void;
+  /** While it is held, as for a recording, it runs straight on: no seek, scrub, loop or excerpt is taken. */
+  hold(isHeld: boolean): void;
   /** Has the sound at the cursor made, so that playing starts at once. */
   preload(): void;
   /** Whether the sound at the playhead is being heard now. */

@@ -89,6 +89,8 @@ export interface MixSound {
   audition(range: Range, only?: { track: string } | { group: string } | { clip: Clip }): void;
   /** From now on the transport plays this source or destination group alone. With none, it plays the mix. */
   listenTo(group?: string): void;
+  /** These tracks fall silent, and the transport runs straight on until it is stopped. With none, that ends. */
+  recordOn(tracks: readonly string[]): void;
   /** A clip's whole sound, to measure it. */
   clipSound(clip: Clip): Promise<SeekableSource>;
   close(): void;

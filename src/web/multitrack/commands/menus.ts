@@ -13,6 +13,7 @@ import { SETTINGS_DIALOG } from "../dialogs/project-settings.ts";
 import { RENDER_DIALOGS } from "../dialogs/render.ts";
 import { SNAPSHOT_DIALOG } from "../dialogs/snapshot.ts";
 import { STRETCH_DIALOGS } from "../dialogs/stretch.ts";
+import { RECORDING } from "../overdub/commands.ts";
 import type { ProjectSession } from "../session.ts";
 import { REGION_COMMANDS } from "../sources/region-actions.ts";
 import { CUTTING, PLACING } from "./clips.ts";
@@ -94,6 +95,7 @@ const MENUS = {
   ],
   Play: [
     PLAYING,
+    RECORDING,
     GOING,
   ],
 } as const;

@@ -7,6 +7,8 @@ import { useFrames } from "../../transport/use-frames.ts";
 import { Volume } from "../../transport/volume.tsx";
 import { FailureNote } from "../../ui/failure-note.tsx";
 import { setRange, setRangeEdge } from "../commands/ranges.ts";
+import { RecordButtons } from "../overdub/buttons.tsx";
+import { InputBar } from "../overdub/input-bar.tsx";
 import { useProject, useProjectSession, useWork } from "../session.ts";
 import { TimeField } from "../time-field.tsx";
 import { goTo } from "../view/navigate.ts";
@@ -74,7 +76,9 @@ export function Transport() {
   return (
     <section className="transport" aria-label="Transport">
       <FailureNote failure={failure} />
+      <InputBar />
       <TransportButtons />
+      <RecordButtons />
       <Position />
       <RangeFields />
       <span className="grow" />

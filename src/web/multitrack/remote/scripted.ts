@@ -1,5 +1,7 @@
 import { TakeupError } from "../../../errors.ts";
 import type { TransportOrder } from "../../../server/api.ts";
+import { api, failureOf } from "../../api.ts";
+import { overdubOf } from "../overdub/overdub.ts";
 import type { ProjectSession } from "../session.ts";
 
 /** Long enough for any sound to have started. */
@@ -19,11 +21,25 @@ function play({ sound: { player }, refuse }: ProjectSession): void {
   }, START_MS);
 }
 
-/** Does what a script has asked of the server. */
-export function obey(session: ProjectSession, { verb, seconds = 0 }: TransportOrder): void {
+async function carryOut(session: ProjectSession, { verb, seconds = 0 }: TransportOrder): Promise<void> {
   const { player, preload } = session.sound;
+  const overdub = overdubOf(session);
   if (verb === "locate") player.getState().seek(seconds);
   else if (verb === "preload") preload();
   else if (verb === "play") play(session);
-  else player.getState().stop();
+  else if (verb === "monitor") await overdub.monitor(true);
+  else if (verb === "record") await overdub.record({ opensInputs: false });
+  else await Promise.all([overdub.stop(), overdub.monitor(false)]);
+}
+
+/** Does what a script has asked of the server, and tells it how that went. */
+export async function obey(session: ProjectSession, order: TransportOrder): Promise<void> {
+  session.work.setState({ refusal: undefined });
+  const failure = await carryOut(session, order).catch((error) => {
+    session.refuse(error);
+    return failureOf(error);
+  });
+  const { ticket } = order;
+  if (ticket)
+    await api(`/projects/${session.id}/transport/answers`, { body: { ticket, failure } }).catch(session.refuse);
 }

@@ -34,6 +34,7 @@ export function openMixSound(id: string, document: ProjectSession["document"]): 
   let group: string | undefined;
   let auditions = 0;
   let isAuditioning = false;
+  let recorded: readonly string[] = [];
 
   worker.onerror = () => failureIn("worker")(NO_WORKER);
   worker.onmessage = ({ data }: MessageEvent<FromMixer>) => {
@@ -45,7 +46,7 @@ export function openMixSound(id: string, document: ProjectSession["document"]): 
   function markEnd(): void {
     const project = heard();
     const track = project.tracks.find((one) => group !== undefined && one.group === group);
-    transport.stopAt(mixFrames(project, track) / project.sampleRate);
+    transport.stopAt(recorded.length > 0 ? Infinity : mixFrames(project, track) / project.sampleRate);
   }
 
   function playAsUsual(): void {
@@ -60,14 +61,17 @@ export function openMixSound(id: string, document: ProjectSession["document"]): 
     markEnd();
   }
 
+  function renew(): void {
+    const [before, project] = [sent, heard()];
+    const others = () => project.clips.filter(({ track }) => !recorded.includes(track));
+    sent = recorded.length > 0 ? { ...project, clips: others() } : project;
+    if (sent !== before) follow(sent, before);
+  }
+
   let sent = heard();
   follow(sent);
   const subscriptions = [
-    document.subscribe(() => {
-      const before = sent;
-      sent = heard();
-      if (sent !== before) follow(sent, before);
-    }),
+    document.subscribe(renew),
     player.subscribe(({ isPlaying }, before) => isPlaying && !before.isPlaying && post({ type: "look-again" })),
     onServerEvent((event) => event.type === "job" && event.job.state === "done" && post({ type: "look-again" })),
   ];
@@ -95,6 +99,11 @@ export function openMixSound(id: string, document: ProjectSession["document"]): 
       group = chosen;
       markEnd();
       if (!isAuditioning) playAsUsual();
+    },
+    recordOn(tracks) {
+      recorded = tracks;
+      transport.hold(tracks.length > 0);
+      renew();
     },
     async clipSound(clip) {
       const { media, tracks, sampleRate } = heard();

@@ -8,6 +8,7 @@ import { IconButton } from "../../ui/icon-button.tsx";
 import { playTrack } from "../commands/playing.ts";
 import { switchTracks, type TrackSwitch } from "../commands/tracks.ts";
 import { dragEdit, dragFrom } from "../gestures/drag.ts";
+import { ArmButton } from "../overdub/buttons.tsx";
 import { inkOf } from "../paint/colours.ts";
 import { type ProjectSession, useProjectSession, useWork } from "../session.ts";
 import { nearestTrackRow, TRACK_HEIGHTS, type TrackRow } from "../view/rows.ts";
@@ -88,6 +89,7 @@ export function TrackHead({ row }: { row: TrackRow }) {
           onRename={(name) => session.edit("Rename track", (project) => changeTrack(project, id, { name }))}
         />
         {tracks.length > 1 && <span className="faint">+{tracks.length - 1}</span>}
+        <ArmButton track={id} />
         <button type="button" {...switchOf("muted", "Mute")}>
           M
         </button>

@@ -5,6 +5,8 @@ import { Surface } from "../../stage/surface.tsx";
 import { useSize } from "../../stage/use-size.ts";
 import { hover } from "../gestures/drag.ts";
 import { holdOnTracks, pressTracks, wheelOnTracks } from "../gestures/tracks.ts";
+import { GrowingTakes } from "../overdub/growing-takes.tsx";
+import { useOverdub } from "../overdub/state.ts";
 import { paintTracks } from "../paint/tracks.ts";
 import { usePeaks } from "../peaks/use-peaks.ts";
 import { useProjectSession } from "../session.ts";
@@ -31,6 +33,7 @@ export function Tracks() {
   const session = useProjectSession();
   const [measure, scene, peaks] = [useSize(), useScene(), usePeaks()];
   const { size } = measure;
+  const roll = useOverdub((state) => state.roll);
   const [isBusy, setBusy] = useState(true);
   useLayoutEffect(() => session.view.setState({ size }), [session, size]);
   useEffect(() => setBusy(scene.view.size.width === 0 || peaks.isBusy()));
@@ -53,6 +56,7 @@ export function Tracks() {
         onWheel={(wheel) => wheelOnTracks(session, wheel)}
       >
         <Picture size={size} paint={(context) => paintTracks(context, scene, peaks)} />
+        {roll && <GrowingTakes scene={scene} roll={roll} />}
         {playedBands(scene).map((band, index) => (
           // biome-ignore lint/suspicious/noArrayIndexKey: a band is nothing but its place in the list
           <div key={index} className="played-band" style={band}>
@@ -60,7 +64,7 @@ export function Tracks() {
           </div>
         ))}
       </Surface>
-      {scene.project.clips.length === 0 && <Empty />}
+      {scene.project.clips.length === 0 && !roll && <Empty />}
     </div>
   );
 }

@@ -67,7 +67,7 @@ function adjustIn(delayMs: number): void {
   timer = setTimeout(adjust, delayMs);
 }
 
-document.addEventListener("visibilitychange", () => adjustIn(SETTLE_MS));
+globalThis.document?.addEventListener("visibilitychange", () => adjustIn(SETTLE_MS));
 
 /** With an empty wish, only the status is kept fresh. Gives the way to stop. */
 export function watch(wish: Wish = {}): () => void {

@@ -14,10 +14,10 @@ const STALE_MS = 1500;
 interface Props {
   channel: string;
   bars: number;
-  thresholdDb: number | undefined;
+  thresholdDb?: number;
   isInSight: boolean;
-  onPeak(peakDb: number): void;
-  onReset(): void;
+  onPeak?(peakDb: number): void;
+  onReset?(): void;
 }
 
 /** Only transforms change, and React is not involved. */
@@ -40,7 +40,7 @@ export function Meter({ channel, bars, thresholdDb, isInSight, onPeak, onReset }
     const text = decibelText(highestDb > floorDb ? highestDb - zeroDb : Number.NEGATIVE_INFINITY);
     if (figure.current && figure.current.textContent !== text) figure.current.textContent = text;
     figure.current?.toggleAttribute("data-over", highestDb >= CLIPPED_DB);
-    if (peaksDb.length > 0) onPeak(Math.max(...peaksDb));
+    if (peaksDb.length > 0) onPeak?.(Math.max(...peaksDb));
   });
 
   useEffect(() => {
@@ -69,7 +69,10 @@ export function Meter({ channel, bars, thresholdDb, isInSight, onPeak, onReset }
       className="quiet input-meter"
       title="Peak levels in dB. A click forgets the loudest passage."
       style={{ "--low": place(lowDb), "--high": place(highDb) } as CSSProperties}
-      onClick={onReset}
+      onClick={() => {
+        needles.current = [];
+        onReset?.();
+      }}
     >
       <span className="input-scale" aria-hidden>
         <span ref={list} className="input-bars">
