@@ -22,7 +22,7 @@ export interface Roll {
   /** Unknown if the page went away. */
   toSeconds?: number;
   /** When the start of the timeline would have left the loudspeaker. */
-  originMs?: number;
+  originMs: number;
   takes: RollTake[];
 }
 
@@ -55,8 +55,7 @@ export function placeTake(
 ): Project {
   const { fromSeconds, toSeconds = Infinity, originMs } = roll;
   const { heardFromMs, latencyMs } = take;
-  const isTimed = originMs !== undefined && heardFromMs !== undefined;
-  const begins = isTimed ? (heardFromMs - latencyMs - originMs) / 1000 : fromSeconds;
+  const begins = heardFromMs === undefined ? fromSeconds : (heardFromMs - latencyMs - originMs) / 1000;
   const mode = { overlap: overlap === "align" ? undefined : overlap, autoCrossfade };
   const frames = (seconds: number) => Math.round(seconds * project.sampleRate);
   let result = project;

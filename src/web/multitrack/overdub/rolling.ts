@@ -2,7 +2,7 @@
 import { TakeupError } from "../../../errors.ts";
 import type { Project } from "../../../timeline/project/project.ts";
 import { api } from "../../api.ts";
-import { takesOf, useStatus } from "../../record/live/status.ts";
+import { useStatus } from "../../record/live/status.ts";
 import type { ProjectSession } from "../session.ts";
 import { projectOf } from "../work.ts";
 import { pause, playedOriginMs, serverLeadMs } from "./clocks.ts";
@@ -10,7 +10,7 @@ import { channelStatus, type needArmed } from "./inputs.ts";
 import type { Roll, RollTake } from "./roll.ts";
 import { setUnplaced, useInputs } from "./settings.ts";
 import { useOverdub } from "./state.ts";
-import { endTake, startTake, timed } from "./takes.ts";
+import { endTake, isUnderWay, startTake, timed } from "./takes.ts";
 
 /** What was played just before the stop is still on its way for so long. */
 const TAIL_MS = 300;
@@ -45,6 +45,17 @@ async function startTakes(project: Project, armed: Armed): Promise<RollTake[]> {
   }
 }
 
+/** Until the signal. A device would otherwise be recorded for ever once the page has gone. */
+function guardAgainstLeaving(takes: RollTake[], signal: AbortSignal): void {
+  function leave(): void {
+    for (const { channel, id } of takes) {
+      api(`/channels/${channel}/orders`, { body: { verb: "stop", take: id }, keepalive: true }).catch(() => {});
+    }
+  }
+  addEventListener("pagehide", leave, { signal });
+  addEventListener("beforeunload", (event) => event.preventDefault(), { signal });
+}
+
 /** `onStop` is called when the transport has stopped. */
 export async function startRoll(session: ProjectSession, armed: Armed, onStop: () => void): Promise<Rolling> {
   const { sound, refuse } = session;
@@ -52,26 +63,26 @@ export async function startRoll(session: ProjectSession, armed: Armed, onStop: (
   sound.preload();
   const leadMs = await serverLeadMs();
   const takes = await startTakes(projectOf(session), armed);
+  const over = new AbortController();
+  guardAgainstLeaving(takes, over.signal);
   sound.recordOn(armed.map(({ track }) => track.id));
-  let roll: Roll = { fromSeconds: position(), takes };
+  const fromSeconds = position();
+  // A first guess, which serves until the sound has been heard.
+  let roll: Roll = { fromSeconds, originMs: performance.now() + leadMs - 1000 * fromSeconds, takes };
   let trouble: unknown;
   let stoppedMs: number | undefined;
-  const over = new AbortController();
 
   function note(change: Partial<Roll>): void {
     roll = { ...roll, ...change };
-    if (stoppedMs !== undefined) {
-      roll.toSeconds = roll.originMs === undefined ? roll.fromSeconds : (stoppedMs - roll.originMs) / 1000;
-    }
+    if (stoppedMs !== undefined) roll.toSeconds = (stoppedMs - roll.originMs) / 1000;
     useOverdub.setState({ roll, landed: undefined });
     setUnplaced(session.id, roll);
   }
 
   function halt(): void {
-    if (over.signal.aborted) return;
-    over.abort();
-    for (const unsubscribe of subscriptions) unsubscribe();
+    if (stoppedMs !== undefined) return;
     stoppedMs = performance.now() + leadMs;
+    for (const unsubscribe of subscriptions) unsubscribe();
     note({});
     sound.recordOn([]);
     onStop();
@@ -80,7 +91,7 @@ export async function startRoll(session: ProjectSession, armed: Armed, onStop: (
   /** A status that is pushed may be older than the take, so the server is asked. */
   async function checkOn({ channel, id }: RollTake): Promise<void> {
     const status = await channelStatus(channel);
-    if (over.signal.aborted || takesOf(status).some((take) => take.id === id)) return;
+    if (stoppedMs !== undefined || isUnderWay(id, status)) return;
     stop();
     if (status.trouble) trouble = new TakeupError(status.trouble.message, status.trouble);
   }
@@ -90,34 +101,24 @@ export async function startRoll(session: ProjectSession, armed: Armed, onStop: (
     useStatus.subscribe(({ channels }) => {
       const known = roll.takes.map((take) => timed(take, channels[take.channel]));
       if (known.some((take, index) => take.heardFromMs !== roll.takes[index].heardFromMs)) note({ takes: known });
-      for (const take of takes) {
-        if (!takesOf(channels[take.channel]).some(({ id }) => id === take.id)) checkOn(take).catch(refuse);
-      }
+      for (const take of takes) if (!isUnderWay(take.id, channels[take.channel])) checkOn(take).catch(refuse);
     }),
   ];
-  // A device would otherwise be recorded for ever.
-  function leave(): void {
-    for (const { channel, id } of takes) {
-      api(`/channels/${channel}/orders`, { body: { verb: "stop", take: id }, keepalive: true }).catch(() => {});
-    }
-  }
-  addEventListener("pagehide", leave, { signal: over.signal, capture: true });
-  addEventListener("beforeunload", (event) => event.preventDefault(), { signal: over.signal });
 
   note({});
   play();
   if (!sound.player.getState().isPlaying) halt();
-  const originMs = await playedOriginMs(sound).catch((error) => {
-    trouble = error;
+  try {
+    const originMs = await playedOriginMs(sound);
+    if (originMs !== undefined) note({ originMs: originMs + leadMs });
+  } catch (error) {
     stop();
-  });
-  if (trouble && originMs === undefined) {
     await Promise.allSettled(takes.map((take) => endTake(take, true)));
+    over.abort();
     useOverdub.setState({ roll: undefined });
     setUnplaced(session.id, undefined);
-    throw trouble;
+    throw error;
   }
-  if (typeof originMs === "number") note({ originMs: originMs + leadMs });
 
   return {
     channels: takes.map(({ channel }) => channel),
@@ -125,6 +126,7 @@ export async function startRoll(session: ProjectSession, armed: Armed, onStop: (
       stop();
       const { latenciesMs } = useInputs.getState();
       await pause(TAIL_MS + Math.max(0, ...takes.map(({ channel }) => latenciesMs[channel] ?? 0)));
+      over.abort();
       return { roll, trouble };
     },
   };

@@ -40,6 +40,10 @@ export async function startTake(channel: string, title: string): Promise<string>
   throw new TakeupError(`${name} has ended at once.`, { cure: "Choose a live source." });
 }
 
+export function isUnderWay(take: string, status: ChannelStatus | undefined): boolean {
+  return takesOf(status).some(({ id }) => id === take);
+}
+
 /** With what a status says of its beginning. */
 export function timed(take: RollTake, status: ChannelStatus | undefined): RollTake {
   const heardFrom = status?.takes.find(({ id }) => id === take.id)?.heardFrom;
@@ -53,7 +57,7 @@ export async function endTake(take: RollTake, discard = false): Promise<RollTake
     return undefined;
   };
   const status = await channelStatus(take.channel).catch(unlessOver);
-  if (takesOf(status).some(({ id }) => id === take.id))
+  if (isUnderWay(take.id, status))
     await order(take.channel, { verb: "stop", take: take.id, discard });
   return timed(take, status);
 }
