@@ -12,7 +12,7 @@ const HZ = 500;
 const HEARD_FRAMES = RATE / 4;
 const sounds = { hiss: whiteNoise(SECONDS * RATE, 0.01), tone: sine({ hz: HZ, seconds: SECONDS, sampleRate: RATE }) };
 const studio = studioInChromium();
-const { api, run, upload } = clientOf(() => studio.server.url);
+const { api, run, send, upload } = clientOf(() => studio.server.url);
 let id = "";
 
 const named = (role, name) => studio.page.getByRole(role, { name, exact: true });
@@ -113,5 +113,51 @@ describe("the console", () => {
     await soon(toneGainDb).toBeCloseTo(-9, 1);
     await order("stop");
     expect(await studio.accessibilityFindings()).toEqual([]);
+  });
+});
+
+describe("recording", () => {
+  const recorded = async () => (await api("GET", "/channels/Desk/status")).takes[0]?.seconds ?? 0;
+
+  test("record needs monitor first, and the take lands at the cursor as one step that can be rejected", async () => {
+    await api("POST", "/channels", { name: "Desk", address: "test:tone", input: { rate: RATE, channels: 1 } });
+    await named("button", "Arm").first().click();
+    await named("combobox", "Input of Hiss").selectOption("Desk");
+    await order("locate", "'00:01:30:00'");
+    const refused = await send("POST", `/api/projects/${id}/transport`, { body: { verb: "record" } });
+    expect([refused.status, refused.json.cure]).toEqual([409, "Order `monitor` first."]);
+    expect(await api("GET", "/clips")).toEqual([]);
+
+    const before = await stored();
+    await order("monitor");
+    await soon(() => studio.page.locator(".input-figure").textContent()).toMatch(/18\.0/);
+    await order("record");
+    await order("locate", 0);
+    await soon(toneGainDb).toBeCloseTo(-9, 1);
+    await soon(recorded).toBeGreaterThan(0.3);
+    await order("stop");
+    const { edits, undo } = await stored();
+    const take = edits.clips.find(({ name }) => name === "Hiss take 1");
+    expect([take.track, undo[0], undo[1]]).toEqual(["h", "Record", before.undo[0]]);
+    // A source whose first piece is held up begins a little after the cursor.
+    expect(take.start / RATE).toBeGreaterThanOrEqual(90);
+    expect(take.offset === 0 || take.start === 90 * RATE).toBe(true);
+    const [clip] = await api("GET", "/clips");
+    expect(edits.media.find((media) => media.id === take.media).recording).toBe(clip.id);
+
+    await named("button", "Reject").click();
+    await soon(async () => (await api("GET", `/recordings/${clip.id}`)).binned).toBe(true);
+    await soon(async () => (await stored()).edits).toEqual(before.edits);
+  });
+
+  test("a take outlasts its page", async () => {
+    await named("button", "Record").click();
+    await named("button", "Record").and(studio.page.locator("[aria-pressed=true]")).waitFor();
+    await soon(recorded).toBeGreaterThan(0.3);
+    studio.page.once("dialog", (dialog) => dialog.accept());
+    await studio.page.reload();
+    await soon(recorded).toBe(0);
+    await named("button", "Put it there").click();
+    await soon(async () => (await stored()).edits.media.map(({ name }) => name)).toContain("Hiss take 1");
   });
 });

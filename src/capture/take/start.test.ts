@@ -244,3 +244,19 @@ describe("writers", () => {
     expect([head.toString("latin1", 0, 4), head.readBigUInt64LE(28)]).toEqual(["RF64", 32_000n * 140_000n]);
   });
 });
+
+test("a live take knows when its sound began by the piece that was least delayed", async () => {
+  const { feed, take, finish } = handTake({ folders: [at("heard")] }, { isLive: true });
+  const now = vi.spyOn(Date, "now");
+  try {
+    for (const [index, delayMs] of [180, 20, 90, 40].entries()) {
+      now.mockReturnValue(1_000_000 + 250 * (index + 1) + delayMs);
+      await feed.play(countingPieces(1)[index]);
+      await new Promise(setImmediate);
+    }
+  } finally {
+    now.mockRestore();
+  }
+  expect(Date.parse(take.status().heardFrom)).toBe(1_000_020);
+  await finish();
+});

@@ -5,6 +5,7 @@ import type { Channel } from "../../../schedule/channels/channel.ts";
 import type { RecordSettings } from "../../../schedule/channels/settings.ts";
 import type { ChannelStatus } from "../../../schedule/channels/status.ts";
 import { api } from "../../api.ts";
+import { whenSaved } from "../../document/document.ts";
 import { takesOf } from "../../record/live/status.ts";
 import { order } from "../../record/orders.ts";
 import { mediaOfRecording } from "../bring.ts";
@@ -57,8 +58,7 @@ export async function endTake(take: RollTake, discard = false): Promise<RollTake
     return undefined;
   };
   const status = await channelStatus(take.channel).catch(unlessOver);
-  if (isUnderWay(take.id, status))
-    await order(take.channel, { verb: "stop", take: take.id, discard });
+  if (isUnderWay(take.id, status)) await order(take.channel, { verb: "stop", take: take.id, discard });
   return timed(take, status);
 }
 
@@ -97,6 +97,7 @@ export async function landRoll(session: ProjectSession, roll: Roll, isOpen: () =
     useOverdub.setState({ landed: { edits: projectOf(session), recordings } });
   }
   setUnplaced(session.id, undefined);
+  await whenSaved(session.document);
   if (takes.some(({ files }) => files.length === 0)) {
     throw new TakeupError("An input gave no sound to record.", { cure: "Monitor it, and see that its meter moves." });
   }
