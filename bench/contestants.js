@@ -1,7 +1,8 @@
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
 import { fileURLToPath } from "node:url";
 
-const MAIN = fileURLToPath(new URL("../dist/cli/main.js", import.meta.url));
+export const MAIN = fileURLToPath(new URL("../dist/cli/main.js", import.meta.url));
 const REPORT_PEAK =
   'data:text/javascript,process.on("exit",()=>console.error("maxrss="+process.resourceUsage().maxRSS))';
 
@@ -24,6 +25,18 @@ function measured(program, args) {
 
 export function takeup(...args) {
   return measured(process.execPath, ["--import", REPORT_PEAK, MAIN, ...args]);
+}
+
+/** Runs beside the benchmark. Gives whether it came to its end before `signal` stopped it. */
+export async function takeupAside(args, signal) {
+  if (signal.aborted) return false;
+  const child = spawn(process.execPath, [MAIN, ...args], { stdio: "ignore" });
+  const stop = () => child.kill();
+  signal.addEventListener("abort", stop);
+  const [status] = await once(child, "exit");
+  signal.removeEventListener("abort", stop);
+  if (status !== 0 && !signal.aborted) throw new Error(`takeup ${args.join(" ")} failed.`);
+  return status === 0;
 }
 
 export function ffmpeg(input, filters, output) {

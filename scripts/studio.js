@@ -24,6 +24,7 @@ export async function startServer(home) {
   const { origin, port } = running.url;
   return {
     url: origin,
+    pid: () => running.child.pid,
     async kill() {
       running.child.kill("SIGKILL");
       await running.exited;
