@@ -10,6 +10,7 @@ import { InputFile } from "../../media/input-file.ts";
 import type { Clip } from "../../schedule/archive/clip.ts";
 import type { Aftercare } from "../../store/clips.ts";
 import { measureFile } from "../streams/salvage.ts";
+import { prependId3 } from "./finish/id3.ts";
 import { labelWav, saysMoreThanDate, tagsOf, writeCueSheet } from "./finish/labels.ts";
 import type { Finishing } from "./finish/options.ts";
 import { FORMATS } from "./formats.ts";
@@ -74,7 +75,8 @@ async function rewrite(
   const { path, partPath } = finishing;
   try {
     await rm(partPath, { force: true });
-    const seconds = await (await import("./finish/remux.ts"))[work](finishing);
+    const write = work === "remux" ? (await import("./finish/remux.ts")).remux : prependId3;
+    const seconds = await write(finishing);
     const part = await onFile(path, "write", open(partPath, "r+"));
     await onFile(path, "write", part.sync()).finally(() => part.close());
     await onFile(path, "write", rename(partPath, wholePath));

@@ -21,6 +21,14 @@ export async function needsFinishing(
   return (await import("../../capture/convert/finish.ts")).lacksLength(path).catch(() => true);
 }
 
+/** Whether finishing it only puts a tag before its bytes, which costs far less than starting a child process. */
+export function needsOnlyTag({ path, signal }: Clip, { encoding = {}, speed = 1 }: Aftercare): boolean {
+  const extension = extname(path).slice(1);
+  return (
+    ["mp3", "aac"].includes(extension) && speed === 1 && finalExtensionOf(extension, signal, encoding) === extension
+  );
+}
+
 /** Gives a closed working file the name of the one that it `replaces`, but for the extension. Gives its path. */
 export async function takePlace(path: string, replaces: string | undefined): Promise<string> {
   if (replaces === undefined) return path;

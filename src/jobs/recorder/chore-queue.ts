@@ -5,7 +5,7 @@ import type { Aftercare } from "../../store/clips.ts";
 import type { Library } from "../../store/library.ts";
 import { failureOf } from "../../store/refusals.ts";
 import type { JobOptions, Progress } from "../job.ts";
-import { needsFinishing, takePlace } from "./chore-finish.ts";
+import { needsFinishing, needsOnlyTag, takePlace } from "./chore-finish.ts";
 import { ChoreLane } from "./chore-lane.ts";
 import type { ChoreTask } from "./chore-work.ts";
 import type { OpenLedger } from "./ledger.ts";
@@ -31,6 +31,7 @@ export class ChoreQueue {
   readonly #stopper = new AbortController();
   readonly #underWay = new Map<string, Promise<Clip>>();
   #hooks: Promise<unknown> = Promise.resolve();
+  #tags: Promise<unknown> = Promise.resolve();
 
   constructor(library: Library | undefined, ledger: OpenLedger, options: ChoreOptions = {}) {
     this.#library = library;
@@ -115,9 +116,7 @@ export class ChoreQueue {
       isOther && (earlier.protected || ((await this.#underWay.get(earlier.id)) ?? earlier).state !== "done");
     const clip = { ...closed, path: isKept ? closed.path : await takePlace(closed.path, aftercare.replaces) };
     if (clip.path !== closed.path) this.#ledger.change(clip.id, { path: clip.path });
-    const change = (await needsFinishing(clip, aftercare))
-      ? await this.#inChild({ chore: "finish", clip, aftercare })
-      : {};
+    const change = await this.#makeFinal(clip, aftercare);
     const { path = clip.path } = change;
     if (isOther && path === earlier.path) this.#ledger.drop(earlier);
     const { speed = 1 } = aftercare;
@@ -127,6 +126,19 @@ export class ChoreQueue {
       offsetSeconds: place.offsetSeconds * speed,
     });
     return { ...change, path, marks: clip.marks.map(slowed), runs: clip.runs.map(slowed) };
+  }
+
+  async #makeFinal(clip: Clip, aftercare: Aftercare): Promise<Partial<Clip>> {
+    if (!(await needsFinishing(clip, aftercare))) return {};
+    if (!needsOnlyTag(clip, aftercare)) return this.#inChild({ chore: "finish", clip, aftercare });
+    // One at a time, so that Node's few threads for files stay free for what is being recorded.
+    const tagged = this.#tags.then(async () => {
+      const { signal } = this.#stopper;
+      signal.throwIfAborted();
+      return (await import("../../capture/convert/finish.ts")).finishFile(clip, aftercare, signal);
+    });
+    this.#tags = tagged.catch(() => {});
+    return tagged;
   }
 
   #inChild(task: Pick<ChoreTask, "chore" | "clip" | "aftercare">): Promise<Partial<Clip>> {

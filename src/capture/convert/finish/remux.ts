@@ -1,12 +1,9 @@
 /** Has ffmpeg write a working file anew in its final format. The picture is always copied. */
-import { createReadStream } from "node:fs";
-import { writeFile } from "node:fs/promises";
 import { TakeupError } from "../../../errors.ts";
 import { checkOutcome } from "../../../media/ffmpeg/encode.ts";
 import { capture, fileUrl, inputArguments, launch } from "../../../media/ffmpeg/launch.ts";
 import { correctW64Size } from "../../../media/ffmpeg/w64-size.ts";
 import { onFile } from "../../../media/file-error.ts";
-import { InputFile } from "../../../media/input-file.ts";
 import { type Finishing, MUXER_OPTIONS, pictureOptions, soundOptions, tagText } from "./options.ts";
 
 async function run(finishing: Finishing, output: string[]): Promise<void> {
@@ -63,26 +60,4 @@ export async function remux(finishing: Finishing): Promise<number | undefined> {
   await (keepsAll ? withSound("0:a?").catch(() => withSound("0:a:0?")) : withSound("0:a:0?"));
   if (to.muxer === "w64") await correctLength(finishing);
   return checkWhole(finishing);
-}
-
-const ID3_HEAD_BYTES = 10;
-
-/** Puts a tag before the frames of MP3 or AAC. Through ffmpeg they would lose what says how long the sound is. */
-export async function prependId3(finishing: Finishing): Promise<undefined> {
-  const { clip, path, partPath, to, signal } = finishing;
-  await run(finishing, [
-    "-map",
-    "0:a:0",
-    "-c",
-    "copy",
-    "-frames:a",
-    "0",
-    ...(to.muxer === "mp3" ? ["-write_xing", "0"] : []),
-  ]);
-  const file = await InputFile.open(clip.path);
-  const head = await file.read(0, ID3_HEAD_BYTES).finally(() => file.close());
-  const tagBytes = head.subarray(6).reduce((size, byte) => 128 * size + byte, 0);
-  const start = head.toString("latin1", 0, 3) === "ID3" ? ID3_HEAD_BYTES + tagBytes : 0;
-  await onFile(path, "write", writeFile(partPath, createReadStream(clip.path, { start }), { flag: "a", signal }));
-  return undefined;
 }
