@@ -1,5 +1,6 @@
 /** The one way to run ffmpeg and ffprobe. */
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
 import { resolve } from "node:path";
 import { createInterface } from "node:readline";
 import type { Readable, Writable } from "node:stream";
@@ -110,28 +111,35 @@ export async function launch(program: "ffmpeg" | "ffprobe", args: string[], purp
       cure: installHint("ffmpeg"),
     });
   }
-  // Loading it takes longer than all the rest of a WAV conversion.
-  const { execa } = await import("execa");
   signal?.throwIfAborted();
 
   const quiet = [
     ...(onLine ? INFORMING : ["-loglevel", "level+warning"]),
     ...(program === "ffmpeg" ? ["-nostdin"] : []),
   ];
-  const child = execa(executable, [...quiet, ...args], {
-    buffer: false,
-    reject: false,
-    cancelSignal: signal,
-    killSignal: "SIGKILL",
-    // Its clean-up takes over signals, among them the one that Node ignores so that too large a file is a plain error.
-    cleanup: false,
+  const child = spawn(executable, [...quiet, ...args], {
     // On Windows, the hidden console that every child gets does the same.
     detached: isShielded && process.platform !== "win32",
-    env: { AV_LOG_FORCE_NOCOLOR: "1", FFREPORT: undefined },
+    windowsHide: true,
+    env: { ...process.env, AV_LOG_FORCE_NOCOLOR: "1", FFREPORT: undefined },
   });
-  const release = atExit(() => child.kill());
-  child.once("close", release);
-  if (isTethered && child.pid) child.once("exit", tether(child.pid));
+  if (child.pid === undefined) {
+    const [cause] = await once(child, "error");
+    throw new TakeupError(`${path}: ${program} could not be started (${cause.code}).`, { cause });
+  }
+  const kill = () => void child.kill("SIGKILL");
+  const release = atExit(kill);
+  signal?.addEventListener("abort", kill);
+  const closed = new Promise<void>((ended) => {
+    child.once("close", () => {
+      release();
+      signal?.removeEventListener("abort", kill);
+      ended();
+    });
+  });
+  // Its outcome tells why a pipe broke.
+  for (const emitter of [child, child.stdin, child.stdout, child.stderr]) emitter.on("error", () => {});
+  if (isTethered) child.once("exit", tether(child.pid));
   // Output that nobody is reading yet would otherwise be thrown away.
   child.stdout.pause();
   const log = listen(child.stderr, onLine);
@@ -142,17 +150,17 @@ export async function launch(program: "ffmpeg" | "ffprobe", args: string[], purp
     stdout: child.stdout,
     logged: new Promise((ended) => child.stderr.once("close", ended)),
     async outcome() {
-      const result = await child;
+      await closed;
       signal?.throwIfAborted();
-      const stoppedBy = result.exitCode === INTERRUPTED ? "SIGINT" : result.signal;
-      return { succeeded: result.exitCode === 0, stoppedBy, ...log };
+      const stoppedBy = child.exitCode === INTERRUPTED ? "SIGINT" : (child.signalCode ?? undefined);
+      return { succeeded: child.exitCode === 0, stoppedBy, ...log };
     },
     interrupt: () => void child.kill("SIGINT"),
     async stop() {
-      child.kill();
+      kill();
       child.stdin.destroy();
       child.stdout.destroy();
-      await child;
+      await closed;
     },
   };
 }
