@@ -1,5 +1,7 @@
 /** From events to iteration. A stream's own iterator drops what it holds when the stream fails; this does not. */
 import type { Readable } from "node:stream";
+import { onBeat } from "../beat.ts";
+import type { Doze } from "./doze.ts";
 
 const HELD_BYTES = 2 ** 20;
 
@@ -45,24 +47,27 @@ export function joined(chunks: Buffer[]): Buffer {
 
 /**
  * A stream's bytes until it ends or `hangUp` aborts. It is then destroyed. With `patienceMs` it fails as timed out
- * when it keeps its reader waiting for so long. With `gatherMs`, a trickle is passed on only so often, since each
- * portion costs about the same whatever its size.
+ * when it keeps its reader waiting for so long. With a `doze`, a trickle is passed on only with each beat, since
+ * a portion costs about the same whatever its size.
  */
 export async function* bytesOf(
   stream: Readable,
   hangUp?: AbortSignal,
   patienceMs?: number,
-  gatherMs = 0,
+  doze?: Doze,
 ): AsyncGenerator<Buffer> {
   const inbox = new Inbox<Buffer>();
   let held = 0;
   let isGathering = false;
-  const gathering = setTimeout(() => {
-    isGathering = false;
-    inbox.nudge();
-  }, gatherMs);
+  const leaveBeat =
+    doze &&
+    onBeat("pass", () => {
+      isGathering = false;
+      inbox.nudge();
+    });
   const take = (chunk: Buffer) => {
     held += chunk.length;
+    doze?.count(chunk.length);
     inbox.put(chunk, isGathering && held <= HELD_BYTES);
     if (held > HELD_BYTES) stream.pause();
   };
@@ -84,20 +89,24 @@ export async function* bytesOf(
   stream.on("data", take).on("error", end).on("end", end);
   stream.on("close", () => end());
   if (stream.destroyed) end(stream.errored ?? undefined);
-  const release = hangUp && onAbort(hangUp, () => end());
+  const readLast = () => {
+    doze?.end();
+    setImmediate(() => setImmediate(end));
+  };
+  const release = hangUp && onAbort(hangUp, doze ? readLast : () => end());
   try {
     wait();
     for await (const chunks of inbox) {
       clearTimeout(timer);
       held = 0;
-      isGathering = gatherMs > 0;
-      if (isGathering) gathering.refresh();
+      isGathering = doze !== undefined;
       yield joined(chunks);
       wait();
     }
   } finally {
     clearTimeout(timer);
-    clearTimeout(gathering);
+    leaveBeat?.();
+    doze?.end();
     release?.();
     stream.destroy();
   }

@@ -1,10 +1,10 @@
+import { onBeat } from "../beat.ts";
 import type { TakeOrder } from "../take-order.ts";
 import type { Journal } from "./journal.ts";
 import type { Opener } from "./opener.ts";
 import type { Series, Source } from "./series.ts";
 import type { Step, TakeState, Title } from "./steps.ts";
 
-export const FLUSH_MS = 250;
 /** A fast source is written in portions of this size, and one that can wait is held at two of them. */
 export const PORTION_BYTES = 2 ** 21;
 const GUARD = { ms: 2000, bytes: 2 ** 23 };
@@ -40,7 +40,11 @@ export class Scribe {
       if (opener.playing && this.#marksTitles) file.mark("title", opener.playing.text);
     };
     const running = ready.then(() => this.#run()).catch((error) => this.#giveUp(error));
-    this.done = running.finally(() => this.#makeRoom());
+    const leaveBeat = onBeat("write", () => this.#wake());
+    this.done = running.finally(() => {
+      leaveBeat();
+      this.#makeRoom();
+    });
   }
 
   add(work: Work): void {
@@ -73,16 +77,13 @@ export class Scribe {
   async #run(): Promise<undefined> {
     for (;;) {
       const woken = new Promise<void>((resolve) => (this.#wake = resolve));
-      const timer = setTimeout(this.#wake, FLUSH_MS);
       if (this.#queue.length > 0) await this.#work();
       const isEnded = this.#state === "ended";
       if (isEnded && (!this.#series.draining || performance.now() > this.#drainUntilMs)) {
-        clearTimeout(timer);
         await this.#series.closeDrained();
         return;
       }
       await woken;
-      clearTimeout(timer);
     }
   }
 

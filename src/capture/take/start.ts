@@ -2,6 +2,7 @@
 import type { TakeStatus } from "../../schedule/channels/status.ts";
 import { nextHourMs } from "../../schedule/clock.ts";
 import { failureOf } from "../../store/refusals.ts";
+import { onBeat } from "../beat.ts";
 import type { Feed, FeedNews } from "../feed.ts";
 import type { Ledger, Take, TakeOrder, TakeResult } from "../take-order.ts";
 import { instant } from "./clip-file.ts";
@@ -10,7 +11,7 @@ import { Folders, type spaceAt } from "./folders.ts";
 import { Intake } from "./intake.ts";
 import { Journal } from "./journal.ts";
 import { Opener, type OpenFile } from "./opener.ts";
-import { FLUSH_MS, Scribe } from "./scribe.ts";
+import { Scribe } from "./scribe.ts";
 import { Series } from "./series.ts";
 import type { Cue, Step } from "./steps.ts";
 
@@ -140,10 +141,10 @@ class RunningTake implements Take {
   }
 
   async #live(): Promise<TakeResult> {
-    const timer = setInterval(() => this.#watchClock(), FLUSH_MS);
+    const leaveBeat = onBeat("write", () => this.#watchClock());
     const error = (await this.#scribe.done) ?? this.#error;
     this.#isOver = true;
-    clearInterval(timer);
+    leaveBeat();
     await this.#intake.end();
     this.#journal.endGap(Date.now(), false);
     this.#journal.tellDropped();

@@ -26,7 +26,7 @@ export function onTheWeb(url: URL, formats: string[] = []): Opened {
 async function* readSrt(attempt: Attempt, url: URL): AsyncGenerator<Piece[]> {
   const from = ["-protocol_whitelist", "srt", "-f", "data", "-raw_packet_size", "65536", "-i", url.href];
   const args = [...from, "-map", "0", "-c", "copy", "-f", "data", ...AT_ONCE];
-  yield* readBytes(attempt, (await startFfmpeg(attempt, { args, subjects: [attempt] })).output);
+  yield* readBytes(attempt, (await startFfmpeg(attempt, { args, subjects: [attempt], canWait: true })).output);
 }
 
 function argumentsFor(url: URL, listens: boolean): string[] {
@@ -44,7 +44,10 @@ export function readStream(attempt: Attempt, address: StreamAddress): AsyncGener
   if (url.searchParams.has("listen")) url.searchParams.delete("listen");
   attempt.openSeconds += EXTRA_SECONDS;
   if (address.listens) awaitSender(attempt);
-  if (url.protocol !== "srt:") return remux(attempt, { args: [...argumentsFor(url, address.listens), "-i", url.href] });
+  // RTSP is for cameras, which are watched, and whose pictures should come evenly.
+  const canWait = !url.protocol.startsWith("rtsp");
+  if (url.protocol !== "srt:")
+    return remux(attempt, { args: [...argumentsFor(url, address.listens), "-i", url.href], canWait });
   // ffmpeg decodes no percent signs in some options, so the query stays as it was written.
   if (address.listens && !url.searchParams.has("mode")) url.search += `${url.search && "&"}mode=listener`;
   return readSrt(attempt, url);

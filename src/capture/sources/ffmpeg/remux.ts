@@ -32,6 +32,7 @@ export interface Opened {
   bytes?: AsyncIterable<Buffer>;
   /** ffmpeg's name for the part of it that is wanted, such as one programme. */
   from?: string;
+  canWait?: boolean;
   /** What it is likely to hold. */
   likely?: Track[];
 }
@@ -89,7 +90,7 @@ export async function* remux(attempt: Attempt, opened: Opened): AsyncGenerator<P
   const sounds = await soundInputs(attempt);
   const replay = opened.bytes && new Replay(opened.bytes);
   const start = (args: string[]) =>
-    startFfmpeg(attempt, { args, subjects: [attempt, ...sounds], stdin: replay?.read() });
+    startFfmpeg(attempt, { args, subjects: [attempt, ...sounds], stdin: replay?.read(), canWait: opened.canWait });
 
   const guessed = plan(attempt, opened, memory.tracks ?? opened.likely ?? USUAL_TRACKS, sounds);
   let running = await start(guessed);

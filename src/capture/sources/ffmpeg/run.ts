@@ -2,6 +2,7 @@
 import { constants, setPriority } from "node:os";
 import { pipeline } from "node:stream/promises";
 import { launch, type Run } from "../../../media/ffmpeg/launch.ts";
+import { dozeFor } from "../doze.ts";
 import { bytesOf, onAbort } from "../inbox.ts";
 import type { Attempt } from "../source.ts";
 import { FfmpegLog } from "./log.ts";
@@ -18,6 +19,8 @@ export interface Command {
   /** What its inputs are called in messages, in their order. */
   subjects: Subject[];
   stdin?: AsyncIterable<Buffer>;
+  /** Whether its output may wait for the next beat. */
+  canWait?: boolean;
 }
 
 export interface Running {
@@ -36,7 +39,8 @@ function raisePriority({ input: { priority = "normal" }, name, tell, memory }: A
   }
 }
 
-export async function startFfmpeg(attempt: Attempt, { args, subjects, stdin }: Command): Promise<Running> {
+export async function startFfmpeg(attempt: Attempt, command: Command): Promise<Running> {
+  const { args, subjects, stdin, canWait } = command;
   const log = new FfmpegLog((frames) => (attempt.dropped += frames));
   const run = await launch("ffmpeg", ["-nostats", ...args], {
     path: attempt.name,
@@ -69,7 +73,8 @@ export async function startFfmpeg(attempt: Attempt, { args, subjects, stdin }: C
   };
   async function* output() {
     try {
-      for await (const chunk of bytesOf(run.stdout)) {
+      const doze = canWait ? dozeFor(attempt, run.stdout, "pipe") : undefined;
+      for await (const chunk of bytesOf(run.stdout, undefined, undefined, doze)) {
         grace?.refresh();
         yield chunk;
       }

@@ -1,5 +1,6 @@
 /** The body of an answer: a live one as it comes, and one of stated length whole, or with an error. */
 import { setTimeout as sleep } from "node:timers/promises";
+import { dozeFor } from "../doze.ts";
 import { bytesOf } from "../inbox.ts";
 import { networkError } from "../network-error.ts";
 import { type Attempt, failure } from "../source.ts";
@@ -9,7 +10,6 @@ import { type Answer, get } from "./request.ts";
 
 /** The waits before each attempt to resume that has followed another without gain. */
 const RESUME_MS = [0, 500, 2000, 5000];
-const GATHER_MS = 200;
 
 /** Radio servers state a huge length for the sake of players that want one. */
 export function statedLength({ response: { headers } }: Answer): number | undefined {
@@ -18,12 +18,7 @@ export function statedLength({ response: { headers } }: Answer): number | undefi
 }
 
 async function* liveBody(attempt: Attempt, { response }: Answer): AsyncGenerator<Buffer> {
-  const bytes = bytesOf(
-    response,
-    attempt.hangUp,
-    undefined,
-    Math.min(GATHER_MS, 100 * (attempt.input.stallSeconds ?? Infinity)),
-  );
+  const bytes = bytesOf(response, attempt.hangUp, undefined, dozeFor(attempt, response.socket, "tcp"));
   const interval = Number(response.headers["icy-metaint"]);
   try {
     yield* interval > 0 ? withoutMetadata(bytes, interval, (title) => attempt.tell(titleNews(title))) : bytes;

@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import { connect, createServer, type Socket } from "node:net";
 import type { SocketAddress } from "../address.ts";
+import { dozeFor } from "../doze.ts";
 import { bytesOf } from "../inbox.ts";
 import { networkError } from "../network-error.ts";
 import { type Attempt, awaitSender } from "../source.ts";
@@ -22,7 +23,7 @@ async function accept(attempt: Attempt, { host, port }: SocketAddress): Promise<
 export async function* readTcp(attempt: Attempt, address: SocketAddress): AsyncGenerator<Buffer> {
   try {
     const socket = address.listens ? await accept(attempt, address) : connect(address.port, address.host);
-    yield* bytesOf(socket, attempt.hangUp);
+    yield* bytesOf(socket, attempt.hangUp, undefined, dozeFor(attempt, socket, "tcp"));
   } catch (error) {
     throw networkError(attempt, error);
   }
