@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
 import { MAIN } from "../contestants.js";
-import { cutTv, repeatTv, writeRadio, writeTv } from "./programmes.js";
+import { cutTv, writeRadio, writeTv } from "./programmes.js";
 import { startStations } from "./stations.js";
 import { familySeconds } from "./usage.js";
 
@@ -14,7 +14,7 @@ const START_SECONDS = 8;
 /** A station sends its first seconds at once, so a recording ends that much sooner by the clock. */
 const HEAD_START_SECONDS = 8;
 const STAGGER_SECONDS = 3;
-const FAST = { minutes: 10, rounds: 3 };
+const FAST = { minutes: 5, rounds: 3 };
 /** ffmpeg leaves out a transport stream's padding, and ends within a segment. */
 const LEAST_SIZE_RATIO = 0.9;
 
@@ -85,11 +85,10 @@ export async function copy(at, minutes = 1) {
   const seconds = Math.round(60 * minutes);
   const tvSeconds = seconds + 2 * HEAD_START_SECONDS;
   const files = { tv: at("tv.ts"), tvSeconds, radio: at("radio.mp3"), long: at("long.ts"), segments: at("segments") };
-  const repeats = Math.ceil((60 * FAST.minutes) / tvSeconds);
   mkdirSync(files.segments);
   writeTv(files.tv, tvSeconds);
   writeRadio(files.radio, tvSeconds);
-  repeatTv(files.tv, repeats, files.long);
+  writeTv(files.long, 60 * FAST.minutes);
   cutTv(files.tv, files.segments);
   const servers = await Promise.all([startStations(files), startRtmp(files.tv), startRtmp(files.tv)]);
   const [{ url }, rtmp, peerRtmp] = servers;
@@ -100,7 +99,7 @@ export async function copy(at, minutes = 1) {
     { name: "TV over RTMP", url: rtmp.url, peerUrl: peerRtmp.url },
   ];
   try {
-    const name = `${Math.round((repeats * tvSeconds) / 60)} minutes of TV at full speed`;
+    const name = `${FAST.minutes} minutes of TV at full speed`;
     const fast = await fastRows(at, { name, url: `${url}/long.ts` });
     const paced = live.map(async (stream, place) => {
       await sleep(1000 * STAGGER_SECONDS * place);

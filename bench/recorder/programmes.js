@@ -19,16 +19,16 @@ export function writeTv(path, seconds) {
   const rate = `-b:v ${TV_KBITS}k -maxrate ${TV_KBITS}k -bufsize ${TV_KBITS}k -x264-params filler=1`;
   const picture = `-c:v libx264 -preset ultrafast -bf 2 -g 50 -sc_threshold 0 ${rate}`;
   ffmpeg(`-f lavfi -i testsrc2=1280x720:25:${LOOP_SECONDS} ${picture} %`, loop);
-  ffmpeg(`-stream_loop -1 -i % ${NOISE} -t ${seconds} -c:v copy -c:a aac -aac_coder fast -ac 2 -f mpegts %`, loop, path);
+  ffmpeg(
+    `-stream_loop -1 -i % ${NOISE} -t ${seconds} -c:v copy -c:a aac -aac_coder fast -ac 2 -f mpegts %`,
+    loop,
+    path,
+  );
 }
 
 export function writeRadio(path, seconds) {
   const sound = `-ar 44100 -ac 2 -b:a ${RADIO_KBITS}k -compression_level 9`;
   ffmpeg(`${NOISE} -t ${seconds} ${sound} -write_xing 0 -id3v2_version 0 -f mp3 %`, path);
-}
-
-export function repeatTv(path, times, longer) {
-  ffmpeg(`-stream_loop ${times - 1} -i % -c copy -f mpegts %`, path, longer);
 }
 
 /** Segments of 2 s, as `FOLDER/0.ts` and so on. */

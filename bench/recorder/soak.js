@@ -61,7 +61,8 @@ async function watch(server, seconds) {
 async function finishedPaths(url, channel) {
   for (;;) {
     const clips = await get(url, `/clips?channel=${channel}`);
-    if (clips.every(({ state }) => state === "done")) return clips.sort((a, b) => a.part - b.part).map(({ path }) => path);
+    if (clips.every(({ state }) => state === "done"))
+      return clips.sort((a, b) => a.part - b.part).map(({ path }) => path);
     await sleep(1000);
   }
 }

@@ -13,7 +13,9 @@ function orElse(fallback, read) {
 }
 
 function statOf(pid) {
-  const fields = orElse("", () => readFileSync(`/proc/${pid}/stat`, "latin1")).replace(/.*\) /s, "").split(" ");
+  const fields = orElse("", () => readFileSync(`/proc/${pid}/stat`, "latin1"))
+    .replace(/.*\) /s, "")
+    .split(" ");
   const [user, system, childUser, childSystem] = fields.slice(11, 15).map((ticks) => ticks / TICKS_PER_SECOND);
   return { pid: Number(pid), parent: Number(fields[1]), own: user + system, reaped: childUser + childSystem };
 }
