@@ -3,7 +3,6 @@ import { Argument, Command } from "commander";
 import { parseTime } from "../../dsp/time.ts";
 import { TakeupError } from "../../errors.ts";
 import type { Channel } from "../../schedule/channels/channel.ts";
-import type { Order } from "../../schedule/channels/orders.ts";
 import type { ChannelStatus, RecorderStatus } from "../../schedule/channels/status.ts";
 import { withWholePaths } from "../channel-flags.ts";
 import { time } from "../flags.ts";
@@ -18,10 +17,8 @@ interface Flags extends RecordFlags, ServerFlag, JsonFlag {
   delay?: number;
 }
 
-const VERBS: Order["verb"][] = [
-  ...(["start", "pause", "resume", "stop", "restart", "retake", "split", "mark", "limit"] as const),
-  ...(["snapshot", "standby", "close", "reset-drops", "count-from"] as const),
-];
+const OF_ONE_TAKE = ["pause", "resume", "stop", "split", "mark", "limit"];
+const VERBS = ["start", ...OF_ONE_TAKE, "restart", "retake", "snapshot", "standby", "close", "reset-drops", "count-from"];
 
 const HELP = `
 Examples:
@@ -44,7 +41,10 @@ function valueKeys(verb: string, value: string | undefined): object {
     throw refusal(`${verb} takes nothing after it.`);
   }
   if (value === undefined) throw refusal(`${verb} needs ${verb === "limit" ? "a time, or none" : "a number"}.`);
-  if (verb === "count-from") return { next: Number(value) };
+  if (verb === "count-from") {
+    if (/^\d+$/.test(value)) return { next: Number(value) };
+    throw refusal(`"${value}" is no whole number.`);
+  }
   const durationSeconds = value === "none" ? null : parseTime(value);
   if (durationSeconds === undefined) throw refusal(`"${value}" is no time.`);
   return { durationSeconds };
@@ -59,6 +59,8 @@ function orderOf(verb: string, value: string | undefined, flags: Flags): object 
   if ((!begins && (title !== undefined || Object.keys(rest).length > 0)) || (!isNamed && name !== undefined)) {
     throw refusal("A title and the recording's settings go only with start and restart.");
   }
+  if (discard && verb !== "stop") throw refusal("--discard goes only with stop.");
+  if (take !== undefined && !OF_ONE_TAKE.includes(verb)) throw refusal(`--take goes only with ${OF_ONE_TAKE.join(", ")}.`);
   const own = begins ? { title, settings: { ...rest, name } } : { name };
   return { verb, take, discard, ...own, ...valueKeys(verb, value) };
 }
