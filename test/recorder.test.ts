@@ -2,9 +2,12 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSy
 import { get } from "node:http";
 import { basename } from "node:path";
 import { json } from "node:stream/consumers";
+import { Command } from "commander";
 import { execa } from "execa";
 import { afterAll, beforeAll, describe, expect, it, vi } from "vitest";
 import { openWavHead } from "../src/capture/streams/pcm.ts";
+import { addChannelFlags, channelSettingsOf } from "../src/cli/channel-flags.ts";
+import { amendChannel } from "../src/jobs/recorder/amend-channel.ts";
 import { addTimer } from "../src/jobs/timers/edit.ts";
 import { serve } from "../src/server/serve.ts";
 import { openLibrary } from "../src/store/library.ts";
@@ -266,6 +269,30 @@ describe.concurrent("the recorder", () => {
     expect(await refusal("POST", "/Nowhere/orders", { verb: "start", settings: { mirror: outside } })).toMatch(/^400 /);
     await main.api("PATCH", "/channels/Nowhere", { record: { folders: [at("main/recorded/inside")] } });
     expect(await main.api("PATCH", "/channels/Nowhere", { record: null })).not.toHaveProperty("record");
+  });
+
+  it("sets single keys from flags, and leaves the others", async () => {
+    const list = "#EXTINF:-1,Flags\nhttp://127.0.0.1/a?token=s3cret\n#EXTINF:-1,Flags\nhttp://127.0.0.1/b";
+    const { added } = await main.api("POST", "/channels/import", { text: list });
+    expect(added.map(({ name, address }) => `${name} ${address}`)).toEqual([
+      "Flags http://127.0.0.1/a?token=***",
+      "Flags (2) http://127.0.0.1/b",
+    ]);
+    const set = (line, unset = []) => {
+      const flags = addChannelFlags(new Command()).parse(line.split(" "), { from: "user" }).opts();
+      return amendChannel(main.library, "flags", {
+        unset,
+        changeOf: ({ outputs }) => channelSettingsOf(flags, outputs),
+      });
+    };
+    await set("--keep-days 90 --format wav --segment 1:00 --gain -3 --send udp://127.0.0.1:9 --send-off");
+    const { retention, record, trim, outputs } = await set("--most-deletions 1 --format copy", ["trim"]);
+    expect({ retention, record, trim, outputs }).toEqual({
+      retention: { days: 90, mostDeletions: 1 },
+      record: { segmentSeconds: 60, encoding: { format: "copy" } },
+      outputs: [{ address: "udp://127.0.0.1:9", isOn: false }],
+    });
+    await expect(set("--window 9.30-25:00")).rejects.toThrow("`window.to`: takes a time");
   });
 
   it("streams out while an output is on", async () => {

@@ -18,7 +18,17 @@ interface Flags extends RecordFlags, ServerFlag, JsonFlag {
 }
 
 const OF_ONE_TAKE = ["pause", "resume", "stop", "split", "mark", "limit"];
-const VERBS = ["start", ...OF_ONE_TAKE, "restart", "retake", "snapshot", "standby", "close", "reset-drops", "count-from"];
+const VERBS = [
+  "start",
+  ...OF_ONE_TAKE,
+  "restart",
+  "retake",
+  "snapshot",
+  "standby",
+  "close",
+  "reset-drops",
+  "count-from",
+];
 
 const HELP = `
 Examples:
@@ -60,7 +70,8 @@ function orderOf(verb: string, value: string | undefined, flags: Flags): object 
     throw refusal("A title and the recording's settings go only with start and restart.");
   }
   if (discard && verb !== "stop") throw refusal("--discard goes only with stop.");
-  if (take !== undefined && !OF_ONE_TAKE.includes(verb)) throw refusal(`--take goes only with ${OF_ONE_TAKE.join(", ")}.`);
+  if (take !== undefined && !OF_ONE_TAKE.includes(verb))
+    throw refusal(`--take goes only with ${OF_ONE_TAKE.join(", ")}.`);
   const own = begins ? { title, settings: { ...rest, name } } : { name };
   return { verb, take, discard, ...own, ...valueKeys(verb, value) };
 }
