@@ -1,6 +1,5 @@
 #!/usr/bin/env node
-import { tuneEngine } from "../jobs/tuning.ts";
-import { run } from "./program.ts";
+import { createRequire } from "node:module";
 
 // A reader that has seen enough, as `head` does, or a terminal that was closed, is no failure of the work.
 for (const stream of [process.stdout, process.stderr]) {
@@ -9,6 +8,6 @@ for (const stream of [process.stdout, process.stderr]) {
   });
 }
 
-// A recorder runs few kernels and much JavaScript, and any flag makes Node compile its own modules anew.
-if (process.argv[2] !== "record") tuneEngine();
+const { run }: typeof import("./program.ts") =
+  process.argv[2] === "record" ? createRequire(import.meta.url)("#record") : await import("./program.ts");
 process.exitCode = await run(process.argv.slice(2));

@@ -7,3 +7,9 @@ export function tuneEngine(): void {
   // Every thread compiles its JavaScript anew, and with the hot loops in kernels, inlining costs more than it saves.
   setFlagsFromString("--no-turbo-inlining");
 }
+
+/** Sets V8 up for passing bytes on, with few kernels and a small heap. */
+export function tuneForRecording(): void {
+  // Buffers count towards the heap's limit, so that V8 would otherwise mark all of it after every few megabytes.
+  setFlagsFromString("--no-incremental-marking");
+}

@@ -14,6 +14,7 @@ const MOST_TIMELESS_BYTES = 2 ** 21;
 const TIMELESS_PIECE_BYTES = 2 ** 15;
 /** No frame is as large. */
 const MOST_FRAME_BYTES = 2 ** 25;
+const LARGE_PORTION_BYTES = 2 ** 18;
 
 /**
  * Holds back the frame that is under way, so that pieces are whole frames of known length. At the start it waits up to
@@ -71,9 +72,11 @@ export class TsReader implements Reader {
 
   #piecesOf(spans: SettledSpan[]): TsPiece[] {
     const joined: SettledSpan[] = [];
+    // The first frame began in the portion before, so all that is joined to it is copied.
+    const isLarge = this.#bytes.end - this.#bytes.start > LARGE_PORTION_BYTES;
     for (const span of spans) {
       const last = joined.at(-1);
-      if (!last || span.canBegin || span.jumps) joined.push(span);
+      if (!last || span.canBegin || span.jumps || (isLarge && joined.length === 1)) joined.push(span);
       else Object.assign(last, { end: span.end, ticks: last.ticks + span.ticks, dropped: last.dropped + span.dropped });
     }
     // What lies before the first keyframe is of the same stream.
