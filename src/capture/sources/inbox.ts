@@ -4,6 +4,8 @@ import { onBeat } from "../beat.ts";
 import type { Doze } from "./doze.ts";
 
 const HELD_BYTES = 2 ** 20;
+/** Not worth copying to join it to others. */
+const LARGE_BYTES = 2 ** 18;
 
 export class Inbox<Item> implements AsyncIterable<Item[]> {
   #items: Item[] = [];
@@ -100,7 +102,8 @@ export async function* bytesOf(
       clearTimeout(timer);
       held = 0;
       isGathering = doze !== undefined;
-      yield joined(chunks);
+      if (chunks[0].length < LARGE_BYTES) yield joined(chunks);
+      else yield* chunks;
       wait();
     }
   } finally {

@@ -8,6 +8,8 @@ import { type Attempt, failure } from "../source.ts";
 
 const MOST_REDIRECTS = 10;
 const REDIRECTS = [301, 302, 303, 307, 308];
+/** For all connections. */
+const READ_BUFFER = Buffer.allocUnsafeSlow(2 ** 20);
 export const ANSWER_SECONDS = 8;
 
 export interface Answer {
@@ -31,9 +33,16 @@ function acceptIcy(socket: Socket): Socket {
   return socket;
 }
 
+/** Node reads 64 KiB at a time, and each read costs more than copying it does. */
+function connectWide(host: string, port: number): Socket {
+  const callback = (length: number) => socket.push(Buffer.from(READ_BUFFER.subarray(0, length)));
+  const socket: Socket = connect({ host, port, onread: { buffer: READ_BUFFER, callback } });
+  return socket;
+}
+
 async function open({ protocol, hostname, port }: URL): Promise<Socket> {
   const host = hostname.replace(/^\[|\]$/g, "");
-  if (protocol === "http:") return connect({ host, port: Number(port || 80) });
+  if (protocol === "http:") return connectWide(host, Number(port || 80));
   const tls = await import("node:tls");
   return tls.connect({ host, port: Number(port || 443), servername: isIP(host) ? undefined : host });
 }
