@@ -34,6 +34,12 @@ export async function bundle() {
     input: { main: "build/cli/record-program.js" },
     platform: "node",
     external,
-    output: { ...output, dir: "dist/record", format: "cjs", entryFileNames: "[name].cjs", chunkFileNames: "[name].cjs" },
+    output: {
+      ...output,
+      dir: "dist/record",
+      format: "cjs",
+      entryFileNames: "[name].cjs",
+      chunkFileNames: "[name].cjs",
+    },
   });
 }
