@@ -1,6 +1,6 @@
 /** Ways into the middle of a recorded file. ffmpeg keeps the file's own timestamps, so that filters can cut by them. */
 import { createReadStream } from "node:fs";
-import { constants, setPriority } from "node:os";
+import { constants, getPriority, setPriority } from "node:os";
 import { pipeline } from "node:stream/promises";
 import { inputArguments, launch, type Purpose, type Run } from "../../../media/ffmpeg/launch.ts";
 import { clusterBefore } from "./clusters.ts";
@@ -19,6 +19,9 @@ export interface Opening {
   /** For standard input: some bytes, and then the file from a place on. */
   piped?: { head: Buffer; byte: number };
 }
+
+/** Behind the recordings, and before the library's jobs, where the system has such a step. */
+const PRIORITY = constants.priority.PRIORITY_BELOW_NORMAL / (process.platform === "win32" ? 1 : 2);
 
 const indexes = new WeakMap<RecordedFile, FrameIndex>();
 
@@ -75,9 +78,9 @@ export function ffmpegInput({ input, seekTo, shiftSeconds }: Opening): string[] 
 /** Work on the archive leaves the processor to the recordings that are under way. */
 export function giveWay(run: Run): Run {
   try {
-    if (run.pid) setPriority(run.pid, constants.priority.PRIORITY_BELOW_NORMAL);
+    if (run.pid) setPriority(run.pid, Math.max(getPriority(), PRIORITY));
   } catch {
-    // It has ended already, or is lower still.
+    // It has ended already.
   }
   return run;
 }
