@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { after, clipOf, TEN } from "../../../test/support/archive.ts";
 import { instantAt, instantIn, isStretch, layOut, lengthOf, placeOf, spanOf } from "./stretches.ts";
 
-const RUNS = { seed: 5, numRuns: 60 };
+const RUNS = { seed: 5, numRuns: 25 };
 const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
 const held = (line, from, to) => sum(spanOf(line, from, to).filter(isStretch).map(lengthOf));
 

@@ -74,7 +74,7 @@ export function ArchiveBar({ desk, channels }: { desk: Desk; channels: ArchivedC
         <CommandButton command="nextDay" icon={ChevronRight} />
       </div>
       {zone !== machineZone() && <span className="faint">{zone} time</span>}
-      <span className="faint grow clipped" role="status" title={notice}>
+      <span className="archive-notice-line faint grow clipped" role="status" title={notice}>
         {notice}
       </span>
       <button type="button" aria-pressed={second !== undefined} onClick={toggleSecond}>

@@ -4,6 +4,7 @@ import { create, useStore } from "zustand";
 import { persist } from "zustand/middleware";
 import { formatTime } from "../../dsp/time.ts";
 import type { ExcerptOrder } from "../../schedule/archive/records.ts";
+import { MINUTE_MS } from "../../schedule/clock.ts";
 import type { JobInfo } from "../../server/api.ts";
 import { JobOutput } from "../jobs/job-output.tsx";
 import { JobProgress } from "../jobs/job-progress.tsx";
@@ -27,11 +28,13 @@ const GAPS = [
 
 const useChoices = create(persist((): { choices: Choices } => ({ choices: {} }), { name: "takeup-archive-export" }));
 
-/** A point that is not set is the start or the end of what is under the player. */
+/** A point that is not set is the start or the end of what is under the player, or else a minute from the other. */
 export function ExportWindow({ desk, onClose }: { desk: Desk; onClose(): void }) {
   const { first, inMs, outMs } = useStore(desk);
   const [{ channel, stretch, atMs }] = useState(first.state);
-  const [fromMs, toMs] = [inMs ?? stretch?.startMs ?? atMs, outMs ?? stretch?.endMs ?? atMs];
+  const { startMs = atMs, endMs = atMs } = stretch ?? {};
+  const fromMs = inMs ?? (outMs !== undefined && outMs <= startMs ? outMs - MINUTE_MS : startMs);
+  const toMs = outMs ?? (endMs > fromMs ? endMs : fromMs + MINUTE_MS);
   const { choices } = useChoices();
   const choose = (choices: Choices) => useChoices.setState({ choices });
   const job = useJob<JobInfo>();

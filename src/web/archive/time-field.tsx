@@ -34,8 +34,8 @@ export function TimeField({ label, ms, nearMs, zone, onTime, onClear, ...rest }:
       <TextField
         aria-label={label}
         title={`${label}: a time such as 20:15:30, or 2026-01-05 20:15`}
-        aria-invalid={isWrong}
-        size={Math.max(11, text.length)}
+        aria-invalid={isWrong || undefined}
+        style={{ width: `calc(${Math.max(11, text.length)}ch + 0.75rem)` }}
         value={held ?? text}
         onCommit={commit}
         onFocus={({ target }) => {

@@ -1,4 +1,3 @@
-import { join } from "node:path";
 import { type Command, Option } from "commander";
 import { formatTime } from "../../../dsp/time.ts";
 import type { JobOptions } from "../../../jobs/job.ts";
@@ -23,15 +22,10 @@ async function run(library: Library, channel: string, flags: ExportFlags, job: J
   const options = { ...job, force };
   if (flags.clips)
     return (await import("../../../jobs/archive/export/copy-clips.ts")).copyClips(library, order, output, options);
-  const { exportRange } = await import("../../../jobs/archive/export/export-range.ts");
-  const { nameOfExport } = await import("../../../jobs/archive/export/job.ts");
   const { namesFolder } = await import("../../../jobs/destination.ts");
-  return exportRange(
-    library,
-    order,
-    namesFolder(output) ? join(output, await nameOfExport(library, order)) : output,
-    options,
-  );
+  const { exportInto } = await import("../../../jobs/archive/export/job.ts");
+  const { exportRange } = await import("../../../jobs/archive/export/export-range.ts");
+  return (namesFolder(output) ? exportInto : exportRange)(library, order, output, options);
 }
 
 export function exportCommand(): Command {

@@ -42,14 +42,13 @@ test("sound is exact to the sample across files, a filled gap, and a file that i
 
 test("files that were cut from one MP3 stream decode as the stream does", async () => {
   const library = scratchLibrary(at);
-  const mp3 = ffmpeg(words("-f lavfi -i sine=d=4:r=16000 -f mp3 -"));
-  const [first] = addTake(library, at("in"), mp3, { every: 2.52 });
-  addTake(library, at("in"), mp3, { every: 9, channel: "Whole" });
+  ffmpeg(words("-f lavfi -i sine=d=4:r=16000 -write_xing 0"), at("whole.mp3"));
+  const [first] = addTake(library, at("in"), readFileSync(at("whole.mp3")), { every: 2.52 });
   await exportRange(library, range(2, 3), at("cut.wav"));
-  await exportRange(library, range(2, 3, { channel: "Whole" }), at("whole.wav"));
   expect(first.seconds).toBeLessThan(3);
-  expect(samplesIn(at("cut.wav"))).toHaveLength(32_000);
-  expect(samplesIn(at("cut.wav")).equals(samplesIn(at("whole.wav")))).toBe(true);
+  expect(
+    samplesIn(at("cut.wav")).equals(ffmpeg("-i", at("whole.mp3"), words("-f s16le -")).subarray(64_000, 96_000)),
+  ).toBe(true);
 });
 
 test("a picture is exact to the frame and its sound to the sample, in an export and in playing", async () => {

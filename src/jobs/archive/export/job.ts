@@ -1,12 +1,14 @@
-/** An export as one of the library's jobs. */
-import { extname, join } from "node:path";
+/** An export that chooses its own name, as the library's jobs do. */
+import { basename, extname, join } from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import { askedFormat, FORMATS } from "../../../capture/convert/formats.ts";
+import { asksForPicture, asksForSound } from "../../../capture/convert/plan.ts";
 import type { Clip } from "../../../schedule/archive/clip.ts";
 import type { ExcerptOrder } from "../../../schedule/archive/records.ts";
 import type { Library } from "../../../store/library.ts";
 import type { JobResults } from "../../../store/records.ts";
 import type { JobOptions } from "../../job.ts";
-import { exportRange } from "./export-range.ts";
+import { type ExportOptions, exportRange } from "./export-range.ts";
 import { encodingOfOrder, surveyRange } from "./range.ts";
 
 const SOUND_EXTENSIONS: Record<string, string | undefined> = { aac: "m4a", mp3: "mp3", opus: "opus", vorbis: "ogg" };
@@ -18,10 +20,15 @@ function ownExtension([{ path, signal }]: Clip[], wantsPicture: boolean): string
   return (signal.picture ? undefined : own) ?? SOUND_EXTENSIONS[signal.sound?.codec ?? ""] ?? "flac";
 }
 
-/** A name for an export, from its channel, its start and its format. */
-export async function nameOfExport(library: Library, order: ExcerptOrder): Promise<string> {
+/** Writes a range into a folder, under its channel and start. With nothing asked for, it is copied if it can be. */
+export async function exportInto(library: Library, order: ExcerptOrder, folder: string, options: ExportOptions) {
   const { stem, clips } = await surveyRange(library, order);
-  return `${stem}.${askedFormat(encodingOfOrder(library, order))?.extension ?? ownExtension(clips, order.picture !== false)}`;
+  const encoding = encodingOfOrder(library, order);
+  const extension = askedFormat(encoding)?.extension ?? ownExtension(clips, order.picture !== false);
+  const isOpen = !encoding.format && !asksForSound(encoding) && !asksForPicture(encoding) && order.gaps !== "fill";
+  const isCopied = isOpen && clips.every(({ signal }) => isDeepStrictEqual(signal, clips[0].signal));
+  const chosen = isCopied ? { ...order, encoding: { format: "copy" } } : order;
+  return exportRange(library, chosen, join(folder, `${stem}.${extension}`), options);
 }
 
 export async function runExcerpt(
@@ -30,8 +37,9 @@ export async function runExcerpt(
   order: ExcerptOrder,
   options: JobOptions,
 ): Promise<JobResults["excerpt"]> {
-  const name = await nameOfExport(library, order);
-  const path = join(library.home.exports(jobId), name);
-  const { seconds, gaps } = await exportRange(library, order, path, { ...options, force: true });
-  return { files: [name], seconds, gaps };
+  const { files, seconds, gaps } = await exportInto(library, order, library.home.exports(jobId), {
+    ...options,
+    force: true,
+  });
+  return { files: files.map((path) => basename(path)), seconds, gaps };
 }
