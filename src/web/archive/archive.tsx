@@ -18,6 +18,7 @@ import { LogList } from "./lists/log-list.tsx";
 import { keepInStep } from "./player/keep-in-step.ts";
 import { PlayerPanel } from "./player/panel.tsx";
 import { useChannels } from "./queries.ts";
+import { Legend } from "./timeline/legend.tsx";
 import { RangeBar } from "./timeline/range-bar.tsx";
 import { Timeline } from "./timeline/timeline.tsx";
 import { dayOf } from "./times.ts";
@@ -80,6 +81,7 @@ function Workplace({ channels }: { channels: ArchivedChannel[] }) {
           <Players desk={desk} channels={channels} />
           <RangeBar desk={desk} nearMs={dayStartMs} zone={channel.zone} />
           <Timeline desk={desk} day={day} />
+          <Legend />
         </div>
         <Tabs.Root className="tabs archive-side" defaultValue="clips">
           <Tabs.List aria-label="The day">

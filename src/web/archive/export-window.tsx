@@ -16,8 +16,9 @@ import { FormWindow } from "../ui/form-window.tsx";
 import { ChoiceSetting, SwitchSetting } from "../ui/settings/chosen.tsx";
 import { SettingGroup } from "../ui/settings/row.tsx";
 import type { Desk } from "./desk.ts";
+import { useClips } from "./queries.ts";
 import { TimeField } from "./time-field.tsx";
-import { isoOf } from "./times.ts";
+import { dayOf, isoOf } from "./times.ts";
 
 type Choices = Pick<ExcerptOrder, "preset" | "encoding" | "gaps" | "picture">;
 
@@ -28,11 +29,13 @@ const GAPS = [
 
 const useChoices = create(persist((): { choices: Choices } => ({ choices: {} }), { name: "takeup-archive-export" }));
 
-/** A point that is not set is the start or the end of what is under the player, or else a minute from the other. */
+/** A point that is not set is the start or the end of the clip under the player, or else a minute from the other. */
 export function ExportWindow({ desk, onClose }: { desk: Desk; onClose(): void }) {
   const { first, inMs, outMs } = useStore(desk);
   const [{ channel, stretch, atMs }] = useState(first.state);
-  const { startMs = atMs, endMs = atMs } = stretch ?? {};
+  // One that is being recorded has grown since the player came to it.
+  const clip = useClips(channel.name, dayOf(atMs, channel.zone)).data?.find(({ id }) => id === stretch?.clip.id);
+  const [startMs, endMs] = clip ? [Date.parse(clip.start), Date.parse(clip.end)] : [atMs, atMs];
   const fromMs = inMs ?? (outMs !== undefined && outMs <= startMs ? outMs - MINUTE_MS : startMs);
   const toMs = outMs ?? (endMs > fromMs ? endMs : fromMs + MINUTE_MS);
   const { choices } = useChoices();

@@ -1,12 +1,9 @@
 import { ArrowLeftToLine, ArrowRightToLine, Download, MoveHorizontal, X, ZoomIn, ZoomOut } from "lucide-react";
-import { Fragment } from "react";
 import { useStore } from "zustand";
 import { formatTime } from "../../../dsp/time.ts";
 import { CommandButton } from "../commands.ts";
 import { type Desk, setPoint } from "../desk.ts";
 import { TimeField } from "../time-field.tsx";
-
-const LEGEND = { clip: "Recorded", mark: "Mark", gap: "Source lost", silence: "Silence", dropped: "Dropped frames" };
 
 export function RangeBar({ desk, nearMs, zone }: { desk: Desk; nearMs: number; zone: string }) {
   const { inMs, outMs } = useStore(desk);
@@ -32,14 +29,6 @@ export function RangeBar({ desk, nearMs, zone }: { desk: Desk; nearMs: number; z
       <span className="faint grow">
         {inMs !== undefined && outMs !== undefined && formatTime((outMs - inMs) / 1000, 2)}
       </span>
-      <p className="archive-legend row faint">
-        {Object.entries(LEGEND).map(([kind, title]) => (
-          <Fragment key={kind}>
-            <span data-kind={kind} />
-            {title}
-          </Fragment>
-        ))}
-      </p>
       <div className="row">
         <CommandButton command="zoomOut" icon={ZoomOut} />
         <CommandButton command="zoomIn" icon={ZoomIn} />
