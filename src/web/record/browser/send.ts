@@ -44,6 +44,7 @@ async function start({ id, input }: Channel, kind: BrowserKind): Promise<void> {
   const leaving = new AbortController();
   const unwatch = watch();
   let encoder: Encoder | undefined;
+  let [hasPut, isEnding] = [false, false];
 
   function close() {
     leaving.abort();
@@ -65,6 +66,9 @@ async function start({ id, input }: Channel, kind: BrowserKind): Promise<void> {
     api(`/channels/${id}/push?session=${outbox.session}`, { method: "DELETE", keepalive: true }).catch(() => {});
 
   async function stop() {
+    // A portion that was still on its way at the goodbye would be refused.
+    isEnding = true;
+    if (!hasPut) close();
     await outbox.arrived();
     close();
     await sayGoodbye();
@@ -74,9 +78,14 @@ async function start({ id, input }: Channel, kind: BrowserKind): Promise<void> {
     if (takesOf(statusOf(id)).length > 0 || useSenders.getState()[id]?.waitingSeconds) event.preventDefault();
   }
 
+  function put(bytes: Blob, seconds: number) {
+    hasPut = true;
+    if (!isEnding) outbox.put(bytes, seconds);
+  }
+
   const outbox = openOutbox(id, { beginAgain: () => encoder?.beginAgain() }, fail);
   try {
-    encoder = await (hasPictures(kind) ? encodePictures : encodeSound)(streams, (...portion) => outbox.put(...portion));
+    encoder = await (hasPictures(kind) ? encodePictures : encodeSound)(streams, put);
   } catch (error) {
     close();
     throw error;
