@@ -80,6 +80,7 @@ export function keepsPicture({ picture }: Signal, encoding: LiveEncoding, format
 
 /** Of a working file. A picture that Takeup encoded goes into the usual format for its codec. */
 export function finalExtensionOf(workingExtension: string, { picture }: Signal, encoding: LiveEncoding): string {
+  if (!picture && askedFormat(encoding)?.broadcast) return workingExtension;
   const isOurs = picture?.stamp !== undefined;
   const stamped = isOurs ? { video: { codec: picture.stamp?.split(" ")[0] } } : undefined;
   return askedFormat(encoding)?.extension ?? (stamped ? pictureFormat(stamped).extension : workingExtension);
@@ -134,6 +135,7 @@ export function planWriting(layout: Layout, encoding: LiveEncoding): WritingPlan
   const { signal, kind, pcm } = layout;
   const asked = askedFormat(encoding);
   if (signal.picture && asked?.pictures.length !== 0) return planPicture(layout, encoding);
+  if (layout.awaitsPicture && asked?.broadcast) return planWriting(layout, {});
   const format = asked ?? ownFormat(layout, encoding);
   if (signal.picture ? !signal.sound : format.broadcast) {
     const [lacking, instead] = signal.picture ? ["sound", "mp4"] : ["picture", "wav"];

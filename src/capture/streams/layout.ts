@@ -29,6 +29,8 @@ export interface Joiner {
    * The same serves at a pause or a stop.
    */
   drain(piece: Piece): Buffer[] | undefined;
+  /** For a file that is cut back to where a piece began: what it still needs of the `later` bytes that it loses. */
+  restIn?(later: Buffer): Buffer;
   /** What marks a file as whole. It plays without. */
   end?(): Buffer[];
 }
@@ -45,6 +47,8 @@ export interface Layout {
   ticksPerSecond: number;
   /** Where the sound is uncompressed: in `pcm`, and in `matroska` beside a picture. */
   pcm?: SampleFormat;
+  /** It has a picture too, which cannot be decoded before its first keyframe. Another layout begins there. */
+  awaitsPicture?: boolean;
   /** What the stream's own tags say is playing. */
   title?: string;
   /** With `pcm`: the samples in a piece, as views of its bytes. */

@@ -1,4 +1,4 @@
-import { type FileHandle, truncate } from "node:fs/promises";
+import { appendFile, type FileHandle, stat, truncate } from "node:fs/promises";
 import type { SampleFormat } from "../../media/wav/sample-format.ts";
 import type { Joiner, Layout, Piece } from "../streams/layout.ts";
 import type { Extent } from "../streams/salvage.ts";
@@ -71,11 +71,22 @@ export class FileWriter implements Writer {
   }
 
   async salvage(goesOn: boolean): Promise<Extent> {
-    await this.#handle.close().catch(() => {});
     const place = this.#places.findLast(({ bytes }) => bytes <= this.#writtenBytes);
-    if (this.#wav || !goesOn || !place) return mendFile(this.#path);
-    await truncate(this.#path, place.bytes);
-    return place;
+    const cut = this.#wav || !goesOn ? undefined : place;
+    const rest = cut && (await this.#restAfter(cut.bytes).catch(() => undefined));
+    await this.#handle.close().catch(() => {});
+    if (!cut) return mendFile(this.#path);
+    await truncate(this.#path, cut.bytes);
+    // The next file leaves out the end of a packet of sound that began here. The cut has made room for it.
+    if (rest) await appendFile(this.#path, rest).catch(() => truncate(this.#path, cut.bytes));
+    return { ...cut, bytes: (await stat(this.#path)).size };
+  }
+
+  async #restAfter(position: number): Promise<Buffer | undefined> {
+    if (!this.#joiner.restIn) return undefined;
+    const written = Buffer.alloc(this.#writtenBytes - position);
+    await this.#handle.read(written, 0, written.length, position);
+    return this.#joiner.restIn(Buffer.concat([written, ...this.#held]));
   }
 
   #hold(buffers: Buffer[]): void {

@@ -47,6 +47,19 @@ export class TsJoiner implements Joiner {
     return rest.length > 0 ? [rest] : [];
   }
 
+  restIn(later: Buffer): Buffer {
+    const begunAnew = new Set<number>();
+    const rest: Buffer[] = [];
+    for (let at = 0; at + PACKET_BYTES <= later.length; at += PACKET_BYTES) {
+      const pid = packet.pidOf(later, at);
+      if (packet.startsUnit(later, at)) begunAnew.add(pid);
+      const isTimed = this.#byPid[pid]?.lastDts !== undefined;
+      if (isTimed && !begunAnew.has(pid) && packet.hasPayload(later, at))
+        rest.push(later.subarray(at, at + PACKET_BYTES));
+    }
+    return Buffer.concat(rest);
+  }
+
   #splice({ lead, firstSounds = [] }: TsPiece, follows: boolean): void {
     this.#isSpliced = true;
     this.#keepsTails &&= follows;

@@ -43,7 +43,8 @@ function codecsOf(lead: Unit | undefined): Map<number, string> {
  */
 export function tsLayout(span: SettledSpan, before?: TsLayout): TsLayout {
   const [sound, picture] = [soundOf(span, before?.signal ?? {}), pictureOf(span, before?.signal ?? {})];
-  const signal = { ...(sound && { sound }), ...(picture && { picture }) };
+  const { awaitsPicture } = span;
+  const signal = { ...(sound && { sound }), ...(picture && !awaitsPicture && { picture }) };
   const codecs = codecsOf(span.lead);
   if (before && JSON.stringify([signal, ...codecs]) === JSON.stringify([before.signal, ...before.codecs]))
     return before;
@@ -53,12 +54,13 @@ export function tsLayout(span: SettledSpan, before?: TsLayout): TsLayout {
     demuxer: "mpegts",
     signal,
     codecs,
+    awaitsPicture,
     ticksPerSecond: TICKS_PER_SECOND,
     samplesOf: () => [],
     // The reader begins a piece wherever a file can begin.
     cut: () => undefined,
     continues(earlier) {
-      if (earlier.kind !== "ts") return false;
+      if (earlier.kind !== "ts" || earlier.awaitsPicture !== awaitsPicture) return false;
       const old = (earlier as TsLayout).codecs;
       const shared = [...codecs].filter(([pid]) => old.has(pid));
       if (shared.length === 0) return old.size === 0 || codecs.size === 0;

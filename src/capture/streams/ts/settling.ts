@@ -12,6 +12,8 @@ const MOST_SPANS = 2000;
 export interface SettledSpan extends Span {
   /** Where the source's time is new: the first unit of each sound that belongs to the leader. */
   firstSounds?: Unit[];
+  /** It begins a file for the sake of its sound. No picture can be decoded until the next that can begin. */
+  awaitsPicture?: boolean;
 }
 
 /** The streams of the service that a unit belongs to. */
@@ -26,14 +28,11 @@ export class Settling {
   #hasBegun = false;
   #held: SettledSpan[] = [];
 
-  push(span: Span): SettledSpan[] {
+  push(span: SettledSpan): SettledSpan[] {
+    if (this.#early && !span.canBegin) return this.#wait(this.#early, span);
     const ready = span.jumps ? this.#held.splice(0) : [];
-    if (this.#early && !span.canBegin && !isOver(this.#early, KEYFRAME_TICKS)) {
-      this.#early.push(span);
-      return [];
-    }
     const isNew = span.jumps || (span.canBegin && !this.#hasBegun);
-    this.#hasBegun ||= span.canBegin;
+    this.#hasBegun ||= span.canBegin && !span.awaitsPicture;
     ready.push(...(this.#early ?? []));
     this.#early = undefined;
     if (!isNew && this.#held.length === 0) return [...ready, span];
@@ -51,12 +50,26 @@ export class Settling {
 
   /** All that waits. A short stream in which no keyframe was found is kept from its first byte. */
   end(): SettledSpan[] {
-    const [first, ...rest] = this.#early ?? [];
-    if (!first) return this.#held.splice(0);
+    const early = this.#early ?? [];
+    if (early.length === 0) return this.#held.splice(0);
     this.#early = undefined;
-    const { lead, dts, frameTicks } = first.lead || !rest[0] ? first : rest[0];
-    return [{ ...first, lead, dts, frameTicks, canBegin: true, isOrigin: true, tables: [] }, ...rest];
+    return fromFirstByte(early);
   }
+
+  /** A keyframe that is overdue may never come, and the sound must not be lost with it. */
+  #wait(early: Span[], span: Span): SettledSpan[] {
+    early.push(span);
+    if (!isOver(early, KEYFRAME_TICKS)) return [];
+    this.#early = undefined;
+    if (!early.some(({ others }) => others.some(({ kind }) => kind === "sound"))) return early;
+    const [first, ...rest] = fromFirstByte(early);
+    return [{ ...first, awaitsPicture: true }, ...rest].flatMap((kept) => this.push(kept));
+  }
+}
+
+function fromFirstByte([first, ...rest]: Span[]): Span[] {
+  const { lead, dts, frameTicks } = first.lead || !rest[0] ? first : rest[0];
+  return [{ ...first, lead, dts, frameTicks, canBegin: true, isOrigin: true, tables: [] }, ...rest];
 }
 
 function isOver(spans: Span[], ticks: number): boolean {

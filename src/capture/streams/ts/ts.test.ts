@@ -92,11 +92,34 @@ test("joined in the middle of a packet, it begins at the next keyframe, with the
   expect([pidOf(file, 0), pidOf(file, 188), secondsIn(piecesOf(file)).toFixed(6)]).toEqual([0, PMT, "7.000000"]);
 });
 
-test("while a keyframe is long in coming, it shows that it is alive", () => {
-  const keyless = Buffer.concat(PIECES.flatMap(({ bytes, canBegin }) => (canBegin ? [] : [bytes])));
-  const pieces = createReader("ts").push(keyless);
-  expect([secondsIn(pieces) > 9, pieces.some(({ canBegin }) => canBegin)]).toEqual([true, false]);
-  expect(pieces[0].layout.signal.picture.codec).toBe("h264");
+describe("while a keyframe is long in coming", () => {
+  const lastKey = PIECES.findLastIndex(({ canBegin }) => canBegin);
+  const late = Buffer.concat(PIECES.flatMap(({ bytes, canBegin }, i) => (canBegin && i < lastKey ? [] : [bytes])));
+
+  test("the sound is kept from the first byte, and the picture begins another file", () => {
+    const pieces = piecesOf(late);
+    const [first, second] = pieces.filter(({ canBegin }) => canBegin);
+    expect([first === pieces[0], joined([pieces]).equals(late)]).toEqual([true, true]);
+    expect(first.layout.signal).toEqual({ sound: { codec: "mp2", sampleRate: 16_000, channels: expect.any(Number) } });
+    expect([second.layout.signal.picture.codec, second.layout.continues(first.layout)]).toEqual(["h264", false]);
+  });
+
+  test("a picture alone shows that it is alive", () => {
+    const pieces = createReader("ts").push(only(late, (pid) => pid !== SOUND));
+    expect([secondsIn(pieces) > 8, pieces[0].canBegin]).toEqual([true, false]);
+  });
+});
+
+test("a file that is cut back to a keyframe keeps the end of the sound that it has begun", () => {
+  const bytes = interleaved(CLIP);
+  const groups = groupsOf(piecesOf(bytes), 1);
+  const soundIn = (file) => only(file, (pid) => pid === SOUND);
+  for (let cut = 1; cut < groups.length - 1; cut++) {
+    const joiner = groups[0][0].layout.joiner();
+    const write = (pieces) => Buffer.concat(pieces.flatMap((piece) => joiner.write(piece, true)));
+    const kept = Buffer.concat([write(groups.slice(0, cut).flat()), joiner.restIn(write(groups[cut]))]);
+    expect(soundIn(Buffer.concat([kept, joined([groups.slice(cut).flat()])])).equals(soundIn(bytes))).toBe(true);
+  }
 });
 
 test("a pause is closed, with the sound in step", () => {
