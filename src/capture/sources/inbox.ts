@@ -121,16 +121,16 @@ export async function* bytesOf(
  */
 export async function peek<Verdict>(
   source: AsyncIterable<Buffer>,
-  judge: (head: Buffer) => Verdict | undefined,
+  judge: (head: Buffer, isLast: boolean) => Verdict | undefined,
 ): Promise<{ head: Buffer; verdict?: Verdict; bytes: AsyncGenerator<Buffer>; discard(): void }> {
   const rest = source[Symbol.asyncIterator]();
   let head: Buffer = Buffer.alloc(0);
   let verdict: Verdict | undefined;
   while (verdict === undefined) {
     const next = await rest.next();
+    if (!next.done) head = Buffer.concat([head, next.value]);
+    if (head.length > 0) verdict = judge(head, next.done === true);
     if (next.done) break;
-    head = Buffer.concat([head, next.value]);
-    verdict = judge(head);
   }
   async function* bytes() {
     try {

@@ -80,7 +80,7 @@ describe.concurrent("a feed", () => {
 describe.concurrent("HTTP", () => {
   test("an ICY server's titles come whole, in any code page, and none of their bytes are in the sound", async () => {
     const titles = {
-      1: "Band - Don't Go",
+      0: "Band - Don't Go",
       2: "Band - Don't Go",
       4: "Band - One; Two",
       6: "Café",
@@ -96,7 +96,7 @@ describe.concurrent("HTTP", () => {
       [undefined, "Café"],
       ["Motörhead", "Überall"],
     ]);
-    expect(samplesOf(heard)).toEqual([[0, 7999]]);
+    expect([heard.news[0].type, samplesOf(heard)]).toEqual(["title", [[0, 7999]]]);
     const before = heard.news.slice(
       0,
       heard.news.findIndex(({ title }) => title === "Café"),
@@ -169,6 +169,16 @@ describe.concurrent("HTTP", () => {
       undefined,
       false,
     ]);
+  });
+
+  test("a length that was made up is that of a live stream, of which nothing is skipped after a drop", async () => {
+    let asked = 0;
+    const stream = (_, response) => {
+      response.writeHead(200, { "content-length": 2 ** 31 - 1 });
+      response.write(live(8000 * asked++), () => asked === 1 && response.socket?.end());
+    };
+    const heard = await hear(`${(await kept(serveWeb({ "/a": stream }))).url}/a`).closeAfter(lasts(2));
+    expect([samplesOf(heard), story(heard)]).toEqual([[[0, 15_999]], ["start", "lost", "start", "end"]]);
   });
 
   test("a file whose rest cannot be had gives what came, and says so", async () => {

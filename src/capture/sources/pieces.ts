@@ -16,7 +16,11 @@ export async function* piecesOf(kind: Layout["kind"], bytes: AsyncIterable<Buffe
 
 /** Of what a source's ffmpeg writes. */
 export async function* piecesOfOutput(output: AsyncIterable<Buffer>): AsyncGenerator<Piece[]> {
-  const { verdict, bytes, discard } = await peek(output, sniff);
+  const { verdict, bytes, discard } = await peek(output, (head, isLast) => {
+    const kind = sniff(head, isLast);
+    // An ffmpeg that was stopped early leaves part of a head.
+    return isLast && kind === "other" ? undefined : kind;
+  });
   if (verdict === undefined) return;
   if (verdict !== "other") return yield* piecesOf(verdict, bytes);
   discard();

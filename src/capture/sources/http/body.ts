@@ -10,11 +10,20 @@ import { type Answer, get } from "./request.ts";
 
 /** The waits before each attempt to resume that has followed another without gain. */
 const RESUME_MS = [0, 500, 2000, 5000];
+const MADE_UP = { leastBytes: 5e8, mostBytes: 1e12, slackBytes: 4096 };
 
-/** Radio servers state a huge length for the sake of players that want one. */
+/** Such as 2 ** 31 - 1 or 9,999,999,999, give or take a file's head. */
+function isMadeUp(length: number): boolean {
+  const isNearPowerOf = (base: number) =>
+    Math.abs(base ** Math.round(Math.log(length) / Math.log(base)) - length) <= MADE_UP.slackBytes;
+  return length > MADE_UP.mostBytes || (length > MADE_UP.leastBytes && [2, 10].some(isNearPowerOf));
+}
+
+/** Live servers state a huge length for the sake of players that want one. */
 export function statedLength({ response: { headers } }: Answer): number | undefined {
   if (!headers["content-length"] || Object.keys(headers).some((name) => name.startsWith("icy-"))) return undefined;
-  return Number(headers["content-length"]);
+  const length = Number(headers["content-length"]);
+  return isMadeUp(length) && !headers.etag && !headers["last-modified"] ? undefined : length;
 }
 
 async function* liveBody(attempt: Attempt, { response }: Answer): AsyncGenerator<Buffer> {
