@@ -121,11 +121,17 @@ export function takesPicture({ pictures, isOpen }: LiveFormat, codec: string): b
   return isOpen === true || pictures.includes(codec);
 }
 
+/** The codec that is named. A raw picture is too large to be copied, so `copy` packs it without loss. */
+export function askedCodec({ format, video = {} }: LiveEncoding): string | undefined {
+  const isCopy = format?.toLowerCase() === "copy" && Object.values(video).every((value) => value === undefined);
+  return isCopy ? "ffv1" : video.codec;
+}
+
 /** The format that a picture is encoded for. */
 export function pictureFormat(encoding: LiveEncoding): LiveFormat {
   const asked = askedFormat(encoding);
   if (asked?.pictures.length) return asked;
-  const { name } = pictureCodec(encoding.video?.codec ?? "h264");
+  const { name } = pictureCodec(askedCodec(encoding) ?? "h264");
   return FORMATS.find((format) => takesPicture(format, name)) ?? formatNamed("mkv");
 }
 

@@ -1,7 +1,7 @@
 import type { LiveEncoding, VideoEncoding } from "../../schedule/channels/encoding.ts";
 import type { Signal } from "../../schedule/channels/status.ts";
 import { allowedOptions, optionArguments } from "./encoders.ts";
-import { type LiveFormat, pictureFormat, takesPicture, wrongEncoding } from "./formats.ts";
+import { askedCodec, type LiveFormat, pictureFormat, takesPicture, wrongEncoding } from "./formats.ts";
 import { pictureCodec } from "./picture-codecs.ts";
 
 const LARGEST_SIDE = 16_384;
@@ -13,7 +13,7 @@ const PAL = { size: "720x576", fps: 25, pixelFormat: "yuv420p" };
 const NTSC = { size: "720x480", fps: 29.97, pixelFormat: "yuv411p" };
 
 export function choosePictureCodec(encoding: LiveEncoding, format = pictureFormat(encoding)) {
-  const codec = pictureCodec(encoding.video?.codec ?? format.pictures[0]);
+  const codec = pictureCodec(askedCodec(encoding) ?? format.pictures[0]);
   if (takesPicture(format, codec.name)) return codec;
   throw wrongEncoding(
     `A .${format.extension} file cannot hold ${codec.title}`,

@@ -27,6 +27,7 @@ const SOURCES = {
   mute: { kind: "ts", extension: "ts", signal: { picture } },
   camera: camera({}),
   sharp: camera(sharp),
+  copied: camera({ format: "copy" }),
 };
 
 describe("the plan does the least work", () => {
@@ -54,6 +55,7 @@ describe("the plan does the least work", () => {
     ["camera", { format: "mov", bitrate: 96 }, "nothing bytes mkv mov"],
     ["camera", { format: "wav" }, "decoding wav wav wav"],
     ["camera", sharp, "transcoding bytes mkv mp4"],
+    ["copied", { format: "copy" }, "nothing bytes mkv mkv"],
     ["sharp", sharp, "nothing bytes mkv mp4"],
   ])("%s with %j", (source, encoding, expected) => {
     const { needs, writer, workingExtension, finalExtension } = planWriting(SOURCES[source], encoding);

@@ -7,7 +7,9 @@ import { allowedOptions, optionArguments } from "./encoders.ts";
 import { askedFormat, type LiveFormat, pictureFormat, plainSoundName, soundName, wrongEncoding } from "./formats.ts";
 
 /** Sound that strays from its timestamps is put back, with silence where some was lost. */
-export const IN_STEP = "aresample=async=1:min_hard_comp=0.02:first_pts=0";
+export const TO_TIMESTAMPS = "aresample=async=1:min_hard_comp=0.02";
+/** The same, with silence before a late start. */
+export const IN_STEP = `${TO_TIMESTAMPS}:first_pts=0`;
 /** Assumed of a source that has not said. */
 const USUAL = { sampleRate: 48_000, channels: 2 };
 

@@ -7,7 +7,7 @@ import type { LiveEncoding } from "../../../schedule/channels/encoding.ts";
 import { askedFormat, type LiveFormat, plainSoundName, takesSound } from "../formats.ts";
 import { exactRate } from "../picture-arguments.ts";
 import { asksForSound } from "../plan.ts";
-import { IN_STEP, soundArguments } from "../sound-arguments.ts";
+import { IN_STEP, soundArguments, TO_TIMESTAMPS } from "../sound-arguments.ts";
 
 export interface Finishing {
   clip: Clip;
@@ -55,7 +55,8 @@ export function soundOptions({ clip, encoding, from, to, stretch }: Finishing): 
   const rate = sound.sampleRate ?? 48_000;
   const slowing = `aresample=${rate},asetrate=${Math.round(rate / stretch)},aresample=${rate}:filter_size=128:cutoff=0.97:dither_method=triangular`;
   const filters = [
-    ...(picture ? [IN_STEP] : []),
+    // Matroska can say that sound begins late, so its segments joined hold no silence that was not sent.
+    ...(picture ? [to.muxer === "matroska" ? TO_TIMESTAMPS : IN_STEP] : []),
     ...(stretch === 1 ? [] : [slowing]),
     // DV leaves out a last frame that has too little sound.
     ...(to.muxer === "dv" ? ["apad=pad_dur=0.2"] : []),
