@@ -171,7 +171,9 @@ class RunningTake implements Take {
         return this.#beginGap("overflow", news.atMs, "The disk is too slow, and the buffer is full.");
       }
       const follows = news.follows && this.#gap !== "overflow";
-      if (this.#gap) this.#scribe.add(() => this.#journal.endGap(news.atMs));
+      // A server that sends ahead has the pieces' time run before the clock, and that lead was no gap.
+      const backMs = Math.min(news.atMs, Date.now());
+      if (this.#gap) this.#scribe.add(() => this.#journal.endGap(backMs));
       this.#gap = undefined;
       const { plan } = this.#intake;
       if (plan && plan !== this.#scribe.source?.plan) this.#scribe.source = { plan, isLive };

@@ -7,8 +7,6 @@ import type { Library } from "../../store/library.ts";
 import { isWithin } from "../../store/originals.ts";
 import { Conflict } from "../../store/refusals.ts";
 
-const COMPANIONS = [".log", ".cue"];
-
 export function isFile(path: string): Promise<boolean> {
   return stat(path).then(
     (found) => found.isFile(),
@@ -57,7 +55,9 @@ export async function requireFile(library: Library, id: string): Promise<Clip> {
 /** The log and the cue sheet that the recorder wrote beside a file. What its recipe made is not among them. */
 export async function companionsOf({ path, results }: Clip): Promise<string[]> {
   const { dir, name } = parse(path);
-  const paths = COMPANIONS.map((extension) => join(dir, name + extension)).filter((one) => !results.includes(one));
+  // A sheet has the longer name where the usual one is another recording's.
+  const sheet = (await isFile(`${path}.cue`)) ? `${path}.cue` : join(dir, `${name}.cue`);
+  const paths = [join(dir, `${name}.log`), sheet].filter((one) => !results.includes(one));
   const found = await Promise.all(paths.map(isFile));
   return paths.filter((_, index) => found[index]);
 }

@@ -3,6 +3,7 @@ import { expect, test, vi } from "vitest";
 import { scratchFolder } from "../../../test/support/files.ts";
 import { scratchLibrary } from "../../../test/support/library.ts";
 import { countingPieces, handTake } from "../../../test/support/takes.ts";
+import { companionsOf } from "../archive/whereabouts.ts";
 import { ChoreQueue } from "./chore-queue.ts";
 import { openLedger } from "./ledger.ts";
 import { takeOrder } from "./order.ts";
@@ -40,6 +41,28 @@ test("a file replaces an earlier one only if asked to, only once it is closed, a
   expect((await record({ ...settings, overwrite: false }, 1)).path).toBe(at("fixed", "show (2).wav"));
   library.clips.change(library.clips.latestAt(at("fixed", "show.wav")).id, { protected: true });
   expect((await record(settings, 1)).path).toBe(at("fixed", "show (3).wav"));
+});
+
+test("a clip that is slowed has its marks and runs where they now lie", async () => {
+  const { library, ledger } = books();
+  const { feed, take, finish } = handTake({ folders: [at("slowed")], speed: 2 }, { ledger });
+  await feed.play(countingPieces(1));
+  take.mark("Here");
+  take.pause();
+  await feed.play(countingPieces(1, 1));
+  take.resume();
+  const { clips } = await finish(countingPieces(1, 2));
+  await vi.waitUntil(() => library.clips.get(clips[0].id).state === "done", 30_000);
+  const { seconds, marks, runs } = library.clips.get(clips[0].id);
+  expect([seconds, ...[...marks, ...runs].map(({ offsetSeconds }) => offsetSeconds)]).toEqual([4, 2, 0, 2]);
+});
+
+test("a clip's cue sheet is its own, where another has the usual name", async () => {
+  const clip = await books().record({ folders: [at("sheets")], name: "a" }, 1);
+  writeFileSync(at("sheets", "a.cue"), "");
+  expect(await companionsOf(clip)).toEqual([at("sheets", "a.cue")]);
+  writeFileSync(at("sheets", "a.wav.cue"), "");
+  expect(await companionsOf(clip)).toEqual([at("sheets", "a.wav.cue")]);
 });
 
 test("a chore that fails is noted, and the next is still done", async () => {
