@@ -17,6 +17,11 @@ export function instant(ms: number): string {
   return new Date(Math.round(ms)).toISOString();
 }
 
+/** A transport stream of tables alone, such as a guide, holds something and yet has no length. */
+export function isTimeless({ signal }: Clip): boolean {
+  return !signal.sound && !signal.picture;
+}
+
 /** One file of a take while it is written, with its record. It keeps the pieces that the disk may yet refuse. */
 export class ClipFile {
   readonly clip: Clip;
@@ -96,7 +101,8 @@ export class ClipFile {
   /** Gives whether there was anything in it. */
   async close(): Promise<boolean> {
     await this.writer.close();
-    return this.#conclude(this.seconds, this.writer.bytes);
+    const { seconds, writer, clip } = this;
+    return this.#conclude(seconds, writer.bytes, seconds > 0 || (isTimeless(clip) && writer.bytes > 0));
   }
 
   /** After a failure, closes it with what is whole, and gives the pieces that are missing from it. */
@@ -115,9 +121,9 @@ export class ClipFile {
     return { isKept: await this.#conclude(seconds, whole.bytes), rest };
   }
 
-  async #conclude(seconds: number, bytes: number): Promise<boolean> {
+  async #conclude(seconds: number, bytes: number, isKept = seconds > 0): Promise<boolean> {
     this.clip.state = "closed";
-    if (seconds > 0) {
+    if (isKept) {
       this.#record(seconds, bytes);
       return true;
     }

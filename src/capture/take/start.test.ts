@@ -101,6 +101,13 @@ test("a pause and a gap go on in one file, whose runs, marks and log tell of the
   expect(readFileSync(at("runs", "a.log"), "utf8")).toMatch(/line went dead.\n.*gap of 0:01.\n.*16 frames/);
 });
 
+test("a transport stream of tables alone is kept, though it has no length", async () => {
+  const packet = (n) => Buffer.concat([Buffer.from([0x47, 0x00, 0x12, 0x10 | (n % 16)]), Buffer.alloc(184, n)]);
+  const guide = Buffer.concat(Array.from({ length: 40 }, (_, n) => packet(n)));
+  const { clips } = await handTake({ folders: [at("guide")] }).finish(piecesOf(guide));
+  expect(readFileSync(clips[0].path).equals(guide)).toBe(true);
+});
+
 test("begins in the past, splits at titles, and takes a new limit while it runs", async () => {
   const earlier = handFeed();
   const past = new Past(earlier, 5);

@@ -139,6 +139,10 @@ export async function record(source: string, given: RecordOptions): Promise<Reco
     for (const { message } of recovered.flatMap(({ troubles }) => troubles)) options.onWarning(message);
     if (clips.length === 0 && error) throw error;
     if (clips.length === 0 && gaps.length > 0 && !options.stop.aborted) throw new TakeupError(gaps[0].message);
+    const wasDue = !order.settings.startOnSignal && order.untilMs === undefined && !options.stop.aborted;
+    if (clips.length === 0 && wasDue) {
+      throw new TakeupError(`${order.channel}: it ended before anything that can be played, such as a keyframe.`);
+    }
     if (clips.length > 0 && !options.leave.aborted)
       await books.hook("afterRecording", clipValues(...clips), options.leave);
     const result = resultOf(clips, gaps, recovered);

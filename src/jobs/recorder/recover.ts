@@ -1,7 +1,7 @@
 /** Takes over what a crash, a kill or a power cut left unfinished. */
 import { existsSync } from "node:fs";
 import { rm } from "node:fs/promises";
-import { instant } from "../../capture/take/clip-file.ts";
+import { instant, isTimeless } from "../../capture/take/clip-file.ts";
 import { mendFile } from "../../capture/take/mend.ts";
 import { formatTime } from "../../dsp/time.ts";
 import type { Clip } from "../../schedule/archive/clip.ts";
@@ -18,7 +18,7 @@ async function closeClip(clip: Clip, ledger: OpenLedger): Promise<Clip | undefin
   const { seconds, bytes } = isThere ? await mendFile(path) : { seconds: 0, bytes: 0 };
   if (seconds === 0) {
     // What cannot be measured, and yet had been written, is left for the user to look at.
-    if (isThere && clip.seconds === 0) await rm(path);
+    if (isThere && clip.seconds === 0 && !isTimeless(clip)) await rm(path);
     else
       say(`${path}: was being recorded when Takeup stopped, and ${isThere ? "cannot be read" : "is not there now"}.`);
     ledger.drop(clip);
