@@ -112,9 +112,13 @@ export function formatNamed(name: string): LiveFormat {
   throw wrongEncoding(`"${name}" is not a format that Takeup records`, `Choose copy, or one of ${known}.`);
 }
 
+export function isCopy({ format }: LiveEncoding): boolean {
+  return format?.toLowerCase() === "copy";
+}
+
 /** Nothing where the source decides. */
-export function askedFormat({ format }: LiveEncoding): LiveFormat | undefined {
-  return format === undefined || format.toLowerCase() === "copy" ? undefined : formatNamed(format);
+export function askedFormat(encoding: LiveEncoding): LiveFormat | undefined {
+  return encoding.format === undefined || isCopy(encoding) ? undefined : formatNamed(encoding.format);
 }
 
 export function takesPicture({ pictures, isOpen }: LiveFormat, codec: string): boolean {
@@ -122,9 +126,9 @@ export function takesPicture({ pictures, isOpen }: LiveFormat, codec: string): b
 }
 
 /** The codec that is named. A raw picture is too large to be copied, so `copy` packs it without loss. */
-export function askedCodec({ format, video = {} }: LiveEncoding): string | undefined {
-  const isCopy = format?.toLowerCase() === "copy" && Object.values(video).every((value) => value === undefined);
-  return isCopy ? "ffv1" : video.codec;
+export function askedCodec(encoding: LiveEncoding): string | undefined {
+  const { video = {} } = encoding;
+  return isCopy(encoding) && Object.values(video).every((value) => value === undefined) ? "ffv1" : video.codec;
 }
 
 /** The format that a picture is encoded for. */

@@ -302,6 +302,34 @@ describe("through ffmpeg", () => {
     expect([samplesOf(heard), heard.error()]).toEqual([[[0, 23_999]], undefined]);
   });
 
+  test("FLAC is passed on but for the frame under way, and damage costs one frame", async () => {
+    writeFileSync(at("b.wav"), countingWav({ seconds: 8 }));
+    const flac = ffmpeg("-i", at("b.wav"), words("-frame_size 4000 -f flac -"));
+    flac[Math.round((flac.length + flac.indexOf("fff8", 0, "hex")) * 0.48)] ^= 0x55;
+    const heard = await hear((await kept(serveStation([flac]))).url).closeAfter(lasts(7));
+    expect(heard.seconds()).toBeGreaterThanOrEqual(7.5);
+    expect([samplesOf(heard)[0][0], samplesOf(heard).at(-1)[1]]).toEqual([0, 63_999]);
+  });
+
+  test("a stream that ends in the middle of a frame gives what lies before, with a warning", async () => {
+    const flv = ffmpeg(words("-f lavfi -i testsrc2=s=64x48:d=1 -c:v libx264 -preset ultrafast -f flv -"));
+    const { url } = await kept(serveWeb({ "/a": flv.subarray(0, flv.length - 40) }));
+    const heard = await hear(`${url}/a`).until();
+    expect([story(heard), heard.error(), heard.seconds() > 0.9]).toEqual([
+      expect.arrayContaining(["notice"]),
+      undefined,
+      true,
+    ]);
+  });
+
+  test("a raw picture that is copied keeps every sample of its sound", async () => {
+    writeFileSync(at("c.wav"), countingWav());
+    ffmpeg(words("-f lavfi -i color=s=16x16:d=1 -i"), at("c.wav"), words("-c:v rawvideo -c:a copy"), at("c.nut"));
+    const pieces = (await hear(at("c.nut"), { encoding: { format: "copy" } }).until()).pieces();
+    const samples = Buffer.concat(pieces.flatMap((piece) => piece.layout.samplesOf(piece)));
+    expect([pieces[0].layout.signal.picture.codec, runsOf(countsOfSamples(samples))]).toEqual(["ffv1", [[0, 7999]]]);
+  });
+
   test("the sound of a transport stream is taken out as it is", async () => {
     writeFileSync(at("a.ts"), clip);
     const heard = await hear(at("a.ts"), { input: { picture: false } }).until();

@@ -1,6 +1,7 @@
 /** How much of a working file is whole, where it may have been cut off at any byte, or end in a crash's zeros. */
 import { stat } from "node:fs/promises";
 import { createInterface } from "node:readline";
+import { crc16 } from "../../broadcast/crc.ts";
 import { PACKET_BYTES, SYNC_BYTE } from "../../broadcast/packet.ts";
 import { inputArguments, launch } from "../../media/ffmpeg/launch.ts";
 import { onFile } from "../../media/file-error.ts";
@@ -48,16 +49,6 @@ async function measureStream(file: InputFile, reader: Reader): Promise<Extent> {
   return { bytes: reader instanceof GatheringReader ? reader.wholeBytes : await endOfPackets(file), seconds };
 }
 
-/** A frame ends in its CRC-16 (RFC 9639, 9.3). */
-function isWholeFlacFrame(frame: Buffer): boolean {
-  let crc = 0;
-  for (const byte of frame) {
-    crc ^= byte << 8;
-    for (let bit = 0; bit < 8; bit++) crc = (crc << 1) ^ (crc & 0x8000 ? 0x18005 : 0);
-  }
-  return crc === 0;
-}
-
 /** For what an encoder wrote. Only of FLAC can it be told that the last packet is broken off. */
 async function measureByFfprobe(file: InputFile, isFlac: boolean): Promise<Extent> {
   const entries = ["-select_streams", "a:0", "-show_entries", "packet=duration,pos:stream=time_base", "-of", "csv=p=0"];
@@ -73,7 +64,7 @@ async function measureByFfprobe(file: InputFile, isFlac: boolean): Promise<Exten
     ticks += duration;
   }
   await run.outcome();
-  const isBroken = isFlac && last.bytes > 0 && !isWholeFlacFrame(await file.read(last.bytes, PORTION_BYTES));
+  const isBroken = isFlac && last.bytes > 0 && crc16(await file.read(last.bytes, PORTION_BYTES)) !== 0;
   const whole = isBroken ? last : { bytes: file.size, ticks };
   return { bytes: whole.bytes, seconds: whole.ticks / ticksPerSecond };
 }

@@ -26,7 +26,7 @@ export function pcmCodec(bits: Input["bits"] = 16): string {
 }
 
 /** One that holds all of what the decoder gives. */
-function decodedCodec({ description }: Track): string {
+export function decodedCodec({ description }: Track): string {
   if (/, (flt|dbl)p?\b/.test(description)) return "pcm_f32le";
   if (!/, s32p?\b/.test(description)) return "pcm_s16le";
   return /\((20|24) bit\)/.test(description) ? "pcm_s24le" : "pcm_s32le";

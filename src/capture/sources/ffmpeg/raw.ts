@@ -1,5 +1,6 @@
 /** One ffmpeg for several inputs: a picture, a sound, and a second sound to mix in. */
 import type { Input } from "../../../schedule/channels/input.ts";
+import { isCopy } from "../../convert/formats.ts";
 import { exactRate, videoArguments } from "../../convert/picture-arguments.ts";
 import { type Attempt, failure } from "../source.ts";
 import { dropCounter } from "./log.ts";
@@ -28,6 +29,8 @@ export interface RawInput extends Subject {
   hasSound: boolean;
   /** Its picture is compressed well enough to stay as it is. */
   isCopied?: boolean;
+  /** For sound that came with its picture: the uncompressed codec that holds all of it. */
+  soundCodec?: string;
   /** For a device that does not tell ffmpeg its rate. */
   fps?: number;
   /** What its timestamps count by: "wall" for the clock. Without one it begins at 0, as the others do. */
@@ -56,18 +59,18 @@ function inputArguments(inputs: RawInput[], { timestamps }: Input): string[] {
   });
 }
 
-function soundArguments(sounds: number[], hasPicture: boolean, input: Input): string[] {
+function soundArguments(sounds: number[], isStretched: boolean, input: Input, ownCodec?: string): string[] {
   if (sounds.length === 0) return [];
   const { bits, rate, channels } = input;
   // For a device that cannot be asked for a format. It leaves one that has given it as it is.
   const codec = [
     "-c:a",
-    pcmCodec(bits),
+    (bits === undefined && ownCodec) || pcmCodec(bits),
     ...(rate ? ["-ar", `${rate}`] : []),
     ...(channels ? ["-ac", `${channels}`] : []),
   ];
   // Sound alone has nothing to keep in step with, and stays as the device gave it, to the bit.
-  if (sounds.length === 1) return ["-map", `${sounds[0]}:a:0`, ...(hasPicture ? ["-af", IN_STEP] : []), ...codec];
+  if (sounds.length === 1) return ["-map", `${sounds[0]}:a:0`, ...(isStretched ? ["-af", IN_STEP] : []), ...codec];
   const stepped = sounds.map((index) => `[${index}:a:0]${IN_STEP}[s${index}];`).join("");
   const mix = `${sounds.map((index) => `[s${index}]`).join("")}amix=inputs=${sounds.length}:normalize=0[mix]`;
   return ["-filter_complex", stepped + mix, "-map", "[mix]", ...codec];
@@ -94,10 +97,12 @@ export function rawArguments(inputs: RawInput[], settings: Settings): string[] {
   const hasPicture = inputs[0].hasPicture && input.picture !== false;
   const sounds = inputs.flatMap(({ hasSound }, index) => (hasSound ? [index] : []));
   if (!hasPicture && sounds.length === 0) throw nothingLeft(settings);
+  const { soundCodec } = inputs[0];
+  const isExact = soundCodec !== undefined && isCopy(settings.encoding);
   return [
     ...inputArguments(inputs, input),
     ...(hasPicture ? ["-map", "0:V:0", ...pictureArguments(inputs[0], settings)] : []),
-    ...soundArguments(sounds, hasPicture, input),
+    ...soundArguments(sounds, hasPicture && !isExact, input, soundCodec),
     ...(hasPicture ? [...INTERLEAVING, ...TO_MATROSKA] : TO_WAV),
   ];
 }

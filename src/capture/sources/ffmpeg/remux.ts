@@ -1,11 +1,12 @@
 /** Streams that Takeup cannot read itself, which ffmpeg copies into a form that it can. */
 import { READABLE_FORMATS } from "../../../media/ffmpeg/launch.ts";
 import type { Piece } from "../../streams/layout.ts";
+import { FLAC_MARK, flacInOgg } from "../../streams/ogg/flac-pager.ts";
 import { soundInputs } from "../drivers/read-device.ts";
 import { piecesOfOutput } from "../pieces.ts";
 import type { Attempt } from "../source.ts";
 import type { Track } from "./log.ts";
-import { copyingOutput, INTERLEAVING, isRawPicture, USUAL_TRACKS } from "./output.ts";
+import { copyingOutput, decodedCodec, INTERLEAVING, isRawPicture, USUAL_TRACKS } from "./output.ts";
 import { nothingLeft, type RawInput, rawArguments } from "./raw.ts";
 import { Replay } from "./replay.ts";
 import { startFfmpeg } from "./run.ts";
@@ -55,6 +56,10 @@ export function piped({ pace }: Attempt, head: Buffer, bytes: AsyncIterable<Buff
       args: ["-protocol_whitelist", "cache,pipe", ...FORMATS, "-read_ahead_limit", "-1", "-i", "cache:pipe:0"],
     };
   }
+  if (head.toString("latin1", 0, FLAC_MARK.length) === FLAC_MARK) {
+    const likely: Track[] = [{ type: "sound", codec: "flac", description: "" }];
+    return { bytes: flacInOgg(bytes), args: ["-analyzeduration", "1", ...FROM_PIPE], likely };
+  }
   // A web camera's JPEG pictures carry no times.
   const isUntimed = pace === "live" && /^\s*--.*content-type: *image\/jpeg/is.test(head.toString("latin1", 0, 512));
   if (!isUntimed) return { bytes };
@@ -74,9 +79,10 @@ function plan(
   const picture = tracks.find(({ type }) => type === "picture");
   const isRaw = picture !== undefined && isRawPicture(picture);
   if (isRaw || sounds.length > 0) {
-    const hasSound = input.sound === undefined && tracks.some(({ type }) => type === "sound");
-    const stream = { name, args: opening, hasPicture: picture !== undefined, hasSound, isCopied: !isRaw };
-    return rawArguments([stream, ...sounds], attempt);
+    const sound = input.sound === undefined ? tracks.find(({ type }) => type === "sound") : undefined;
+    const stream = { name, args: opening, hasPicture: picture !== undefined, hasSound: sound !== undefined };
+    const soundCodec = isRaw && sound ? decodedCodec(sound) : undefined;
+    return rawArguments([{ ...stream, isCopied: !isRaw, soundCodec }, ...sounds], attempt);
   }
   const output = copyingOutput(tracks, input, from);
   if (!output) throw nothingLeft(attempt);

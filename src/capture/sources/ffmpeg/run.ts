@@ -6,7 +6,7 @@ import { dozeFor } from "../doze.ts";
 import { bytesOf, onAbort } from "../inbox.ts";
 import type { Attempt } from "../source.ts";
 import { FfmpegLog } from "./log.ts";
-import { explainFailure, type Subject } from "./troubles.ts";
+import { explainFailure, isOfDamage, type Subject } from "./troubles.ts";
 
 /** Once asked to end, it is killed when it has written nothing for so long: it may be stuck in a read. */
 const GRACE_MS = 1500;
@@ -51,10 +51,12 @@ export async function startFfmpeg(attempt: Attempt, command: Command): Promise<R
   raisePriority(attempt, run);
 
   let inputError: unknown;
+  let [isFed, hasWritten] = [false, false];
   /** An input that fails just ends, so that what came of it before is not lost. */
   async function* input(bytes: AsyncIterable<Buffer>) {
     try {
       yield* bytes;
+      isFed = true;
     } catch (error) {
       inputError = error;
     }
@@ -76,12 +78,17 @@ export async function startFfmpeg(attempt: Attempt, command: Command): Promise<R
       const doze = canWait ? dozeFor(attempt, run.stdout, "pipe") : undefined;
       for await (const chunk of bytesOf(run.stdout, undefined, undefined, doze)) {
         grace?.refresh();
+        hasWritten = true;
         yield chunk;
       }
       const outcome = await run.outcome();
       if (attempt.hangUp.aborted) return;
       if (inputError) throw inputError;
-      if (!outcome.succeeded) throw explainFailure(subjects[log.openInputs] ?? subjects[0], outcome);
+      if (!outcome.succeeded && isFed && hasWritten && isOfDamage(outcome)) {
+        // The end of a live stream is told as a gap.
+        const message = `${attempt.name}: its end is cut off or damaged. What lies before is recorded.`;
+        if (attempt.pace !== "live") attempt.tell({ type: "notice", message });
+      } else if (!outcome.succeeded) throw explainFailure(subjects[log.openInputs] ?? subjects[0], outcome);
     } finally {
       await stop();
     }

@@ -65,6 +65,10 @@ function streamFailure(subject: Subject, said: string): TakeupError | undefined 
   return networkFailure(subject, Object.keys(NETWORK_CODES).find((code) => NETWORK_CODES[code].test(said)) ?? "");
 }
 
+export function isOfDamage({ errors }: Outcome): boolean {
+  return errors.some((line) => line.includes("Invalid data found"));
+}
+
 export function explainFailure(subject: Subject, outcome: Outcome): TakeupError {
   const said = outcome.errors.join("\n");
   if (/Unknown input format|Protocol not found|Unrecognized option/.test(said)) {

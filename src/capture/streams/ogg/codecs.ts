@@ -80,7 +80,7 @@ function opus([first, comments]: Buffer[]): Codec {
   };
 }
 
-function flacSamples(frame: Buffer): number {
+export function flacSamples(frame: Buffer): number {
   if (frame.length < 8 || frame[0] !== 0xff) return 0;
   const code = frame[2] >> 4;
   if (code !== 6 && code !== 7) return code < 2 ? 192 : code < 6 ? 144 << code : 1 << code;
