@@ -94,9 +94,14 @@ test.each(["ts", "mp3", "wav"])("a .%s file with nothing to add is not even read
 test("an MP3 gets its title and chapters before the very same frames", async () => {
   const frames = ffmpeg(words("-f lavfi -i sine=r=8000:d=1 -id3v2_version 0 -f mp3 -"));
   const clip = clipOf("a.mp3", frames, { signal: { sound: { codec: "mp3" } }, marks, title: "Live" });
-  await finishFile(clip, { artist: "Band" });
+  await finishFile(clip, { artist: "Dvořák 🎻" });
   const { format, chapters } = ffprobe(clip.path);
-  expect([format.tags.title, format.tags.artist, chapters[0].tags.title]).toEqual(["Live", "Band", marks[0].label]);
+  expect([format.tags.title, format.tags.artist, chapters[0].tags.title]).toEqual([
+    "Live",
+    "Dvořák 🎻",
+    marks[0].label,
+  ]);
+  expect(format.tags.date).toBe(clip.start.slice(0, 10));
   expect(readFileSync(clip.path).subarray(-frames.length).equals(frames)).toBe(true);
 });
 

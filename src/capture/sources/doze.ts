@@ -1,12 +1,13 @@
+import type { Socket } from "node:net";
 import type { Readable } from "node:stream";
 import { BEAT_MS, onBeat } from "../beat.ts";
 import type { Attempt } from "./source.ts";
 
 /**
- * How much may gather in the system meanwhile. For TCP it is a quarter of the least window, so that a far sender is not
- * held up. A child's output has room for 208 KiB.
+ * How much may gather in the system meanwhile. TCP's window is at least 64 KiB, of which a sender on another machine
+ * needs most for what is on its way. A child's output has room for 208 KiB.
  */
-const ROOM_BYTES = { tcp: 2 ** 14, pipe: 3 * 2 ** 15 };
+const ROOM_BYTES = { far: 2 ** 14, near: 3 * 2 ** 14, pipe: 3 * 2 ** 15 };
 const SHORTEST_MS = 40;
 const LEAST_STALL_SECONDS = 2;
 /** For each beat, the share of the highest rate that is still reckoned with. */
@@ -74,7 +75,12 @@ export class Doze {
   };
 }
 
+function roomOf({ remoteAddress, localAddress }: Socket): number {
+  return remoteAddress && remoteAddress === localAddress ? ROOM_BYTES.near : ROOM_BYTES.far;
+}
+
 /** Nothing where so short a wait could pass for a stall. */
-export function dozeFor({ input }: Attempt, socket: Readable, kind: keyof typeof ROOM_BYTES): Doze | undefined {
-  return (input.stallSeconds ?? Infinity) < LEAST_STALL_SECONDS ? undefined : new Doze(socket, ROOM_BYTES[kind]);
+export function dozeFor({ input }: Attempt, socket: Readable, kind: "tcp" | "pipe"): Doze | undefined {
+  if ((input.stallSeconds ?? Infinity) < LEAST_STALL_SECONDS) return undefined;
+  return new Doze(socket, kind === "pipe" ? ROOM_BYTES.pipe : roomOf(socket as Socket));
 }
