@@ -22,3 +22,15 @@ test("a record's pause, which is noise above the threshold, begins a file; a sof
   );
   expect(clips.map(({ seconds }) => seconds)).toEqual([expect.closeTo(28.9, 1), expect.closeTo(2.1, 1)]);
 });
+
+test("a rest of a second and a half is no pause, nor are two seconds among the rests of speech", async () => {
+  const filesOf = async (isSilent) => {
+    const sound = Float32Array.from({ length: 27 * RATE }, (_, i) => (isSilent(i / RATE) ? 0 : 0.4 * Math.sin(i)));
+    const take = handTake({ folders: [at()], atPauses: "split" });
+    return (await take.finish(pieceOfBlock([sound], { sampleRate: RATE }))).clips.length;
+  };
+  const within = (seconds, length) => seconds > 23 && seconds < 23 + length;
+  expect(await filesOf((seconds) => within(seconds, 1.5))).toBe(1);
+  expect(await filesOf((seconds) => within(seconds, 2))).toBe(2);
+  expect(await filesOf((seconds) => within(seconds, 2) || seconds % 2 > 1.5)).toBe(1);
+});

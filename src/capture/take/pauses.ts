@@ -11,6 +11,10 @@ export const HINDSIGHT_SECONDS = 0.6;
 
 const inSteps = (seconds: number) => Math.round(seconds / STEP_SECONDS);
 const PAUSE_STEPS = inSteps(1.4);
+/** How long the level must go on looking like a pause. The usual 2 s pass, and a bar's rest does not. */
+const LASTING_STEPS = inSteps(0.6);
+/** Speech is full of rests. After so many in a track, a pause must be longer to stand out. */
+const RESTS = { count: 6, steps: inSteps(0.3), lastingSteps: inSteps(1.2) };
 const SHORTEST_TRACK_STEPS = inSteps(20);
 const ONSET_STEPS = inSteps(0.35);
 const LEAD_STEPS = inSteps(0.1);
@@ -30,8 +34,12 @@ export class PauseFinder {
   readonly #levels: number[] = [];
   #loudDb = -Infinity;
   #trackSteps = 0;
+  #rests = 0;
+  /** For how long the sound has been far under the loud passages. */
+  #lowSteps = 0;
   /** While the sound has the level of a pause. */
   #floorDb: number | undefined;
+  #floorSteps = 0;
 
   constructor(sampleRate: number, silenceDb: number) {
     this.#sampleRate = sampleRate;
@@ -57,17 +65,22 @@ export class PauseFinder {
     const [lowDb, highDb] = [quantile(levels, 0.1), quantile(levels, 0.9)];
     const isLow = highDb < this.#loudDb - UNDER_DB && (highDb - lowDb < STEADY_DB || highDb < this.#silenceDb);
     if (isLow && levels.length === PAUSE_STEPS) this.#floorDb = Math.min(this.#floorDb ?? Infinity, median(levels));
+    this.#lowSteps = levelDb < this.#loudDb - UNDER_DB ? this.#lowSteps + 1 : 0;
+    if (this.#lowSteps === RESTS.steps) this.#rests++;
     if (this.#floorDb === undefined) {
       this.#trackSteps++;
+      this.#floorSteps = 0;
       return undefined;
     }
+    this.#floorSteps++;
     const floorDb = this.#floorDb;
     if (nowDb < Math.max(floorDb + RISE_DB, this.#silenceDb)) return undefined;
     this.#floorDb = undefined;
     const risen = levels.length - 1 - levels.findLastIndex((level) => level < floorDb + RISE_DB / 2);
     const seconds = Math.min(HINDSIGHT_SECONDS, (risen + LEAD_STEPS) * STEP_SECONDS);
-    if (this.#trackSteps < SHORTEST_TRACK_STEPS || !this.#wasBare(floorDb, seconds)) return undefined;
-    this.#trackSteps = 0;
+    const isRest = this.#floorSteps < (this.#rests < RESTS.count ? LASTING_STEPS : RESTS.lastingSteps);
+    if (isRest || this.#trackSteps < SHORTEST_TRACK_STEPS || !this.#wasBare(floorDb, seconds)) return undefined;
+    [this.#trackSteps, this.#rests] = [0, 0];
     return seconds;
   }
 
