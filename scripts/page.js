@@ -1,5 +1,6 @@
 /** Builds the page into dist/web, with the licences of the packages in it. */
 import { build } from "vite";
+import { translatable } from "./texts/plugin.js";
 
 export function buildPage() {
   return build({
@@ -7,6 +8,7 @@ export function buildPage() {
     root: "src/web",
     logLevel: "warn",
     oxc: { jsx: { runtime: "automatic" } },
+    plugins: [translatable()],
     worker: { format: "es" },
     build: {
       outDir: "../../dist/web",

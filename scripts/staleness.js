@@ -10,6 +10,9 @@ const BUILD_SETTINGS = [
   "scripts/kernels.js",
   "scripts/bundle.js",
   "scripts/page.js",
+  "scripts/texts/mark.js",
+  "scripts/texts/plugin.js",
+  "scripts/texts/positions.js",
 ];
 
 function contents(path) {
@@ -26,7 +29,7 @@ export function isInstalled() {
 
 export function sourceFingerprint() {
   const sources = readdirSync("src", { recursive: true })
-    .filter((name) => /\.(tsx?|css|html|svg)$/.test(name) && !/\.(test|generated)\.ts$/.test(name))
+    .filter((name) => /\.(tsx?|css|html|svg|po)$/.test(name) && !/\.(test|generated)\.ts$/.test(name))
     .map((name) => join("src", name));
   const hash = createHash("sha256");
   for (const path of [...BUILD_SETTINGS, ...sources.sort()]) {

@@ -322,3 +322,30 @@ test("a project is started from a snapshot, renamed, copied, billed, binned and 
   await button("Delete for good").click();
   await shown("The bin is empty.");
 });
+
+test("a user's language pack is chosen and remembered, spares their names, and gives way to English when broken", async () => {
+  const { page } = studio;
+  const pack = path("library", "languages", "de.po");
+  const texts = { Library: "Sammlung", Search: "Suche", "Move {0} to the bin": "{0} wegwerfen" };
+  const entries = Object.entries(texts).map(([english, german]) => `msgid "${english}"\nmsgstr "${german}"\n`);
+  mkdirSync(path("library", "languages"));
+  writeFileSync(pack, entries.join(""));
+  const body = JSON.stringify({ name: "Library" });
+  await api(`/recordings/${id}`, { method: "PATCH", body, headers: { "content-type": "application/json" } });
+  await link("Library").click();
+  await button("Language").click();
+  expect(readFileSync(await download("Download the template"), "utf8")).toContain('msgid "Search"\nmsgstr ""');
+  await button(/^Deutsch/).click();
+  await button("Library wegwerfen").waitFor();
+  for (const name of ["Sammlung", "Library", "Jobs"]) expect(await link(name).count()).toBe(1);
+  expect(await page.getByPlaceholder("Suche").getAttribute("aria-label")).toBe("Suche");
+  expect(await page.locator("html").getAttribute("lang")).toBe("de");
+
+  writeFileSync(pack, `${entries[0]}msgid "Search\n`);
+  await page.reload();
+  await shown("de.po, line 3");
+  await button("Move Library to the bin").waitFor();
+  expect(await page.locator("html").getAttribute("lang")).toBe("en");
+  await page.evaluate("localStorage.removeItem('takeup.language')");
+  forgiveFailedRequests();
+});

@@ -5,6 +5,7 @@ import { channelCommand } from "./commands/channel.ts";
 import { demoCommand } from "./commands/demo.ts";
 import { doctorCommand } from "./commands/doctor.ts";
 import { effectsCommand } from "./commands/effects.ts";
+import { languagesCommand } from "./commands/languages.ts";
 import { libraryCommand } from "./commands/library.ts";
 import { logCommand } from "./commands/log.ts";
 import { passwordCommand } from "./commands/password.ts";
@@ -47,6 +48,7 @@ const COMMANDS = [
   channelCommand,
   logCommand,
   passwordCommand,
+  languagesCommand,
   demoCommand,
   doctorCommand,
 ];

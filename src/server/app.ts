@@ -20,6 +20,7 @@ import { eventRoutes } from "./routes/events.ts";
 import { folderRoutes } from "./routes/folders.ts";
 import { insertRoutes } from "./routes/inserts.ts";
 import { jobRoutes } from "./routes/jobs.ts";
+import { languageRoutes } from "./routes/languages.ts";
 import { liveRoutes } from "./routes/live.ts";
 import { logRoutes } from "./routes/log.ts";
 import { metricsRoutes } from "./routes/metrics.ts";
@@ -45,6 +46,7 @@ const RESOURCES = [
   recordingRoutes,
   uploadRoutes,
   textRoutes,
+  languageRoutes,
   soundRoutes,
   editRoutes,
   folderRoutes,

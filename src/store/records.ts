@@ -246,3 +246,26 @@ export interface TransportOrder {
  */
 export type Change =
   { type: "job"; job: JobInfo } | { type: "library" | "channels" | "timers" | "archive" } | TransportOrder;
+
+export interface LanguageInfo {
+  /** Such as `ru` or `pt-BR`. */
+  code: string;
+  /** In the language itself. */
+  name: string;
+  /** How many of the page's texts it has. */
+  translated: number;
+  failure?: Failure;
+}
+
+export interface LanguageList {
+  /** Where the user's packs go. */
+  folder: string;
+  texts: number;
+  languages: LanguageInfo[];
+}
+
+export interface LanguagePack {
+  code: string;
+  /** By the English text. One with a count has a translation for each plural form. */
+  texts: Record<string, string[]>;
+}

@@ -13,7 +13,13 @@ import { JobProgress } from "./job-progress.tsx";
 import { isActive } from "./run-job.ts";
 import "./jobs.css";
 
-const STATE_ICONS = { waiting: Clock, running: LoaderCircle, done: CircleCheck, failed: CircleX, cancelled: Ban };
+const STATES = {
+  waiting: { icon: Clock, label: "waiting" },
+  running: { icon: LoaderCircle, label: "running" },
+  done: { icon: CircleCheck, label: "done" },
+  failed: { icon: CircleX, label: "failed" },
+  cancelled: { icon: Ban, label: "cancelled" },
+};
 
 export function useActiveJobs(): number {
   return useQuery({ ...JOBS, select: (jobs) => jobs.filter(isActive).length }).data ?? 0;
@@ -22,14 +28,14 @@ export function useActiveJobs(): number {
 function JobRow({ job }: { job: JobInfo }) {
   const { write, failure } = useWrite("jobs");
   const { id, title, state } = job;
-  const Icon = STATE_ICONS[state];
+  const { icon: Icon, label } = STATES[state];
   const canRetry = state === "failed" || state === "cancelled";
   return (
     <li className="job" data-state={state}>
       <Icon aria-hidden />
       <div className="job-account">
         <p>
-          {title} <span className="faint">{`${state} · ${instantText(job.created)}`}</span>
+          {title} <span className="faint">{`${label} · ${instantText(job.created)}`}</span>
         </p>
         {state === "running" && <JobProgress progress={job.progress} />}
         <FailureNote failure={failure ?? job.failure} />

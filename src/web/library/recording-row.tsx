@@ -68,7 +68,7 @@ function summaryOf({ state, format, bytes, edited, sameAs }: RecordingInfo): str
     state === "indexing" && "Being read",
     format && soundText(format),
     bytesText(bytes),
-    edited && "edited",
+    edited && "with edits",
     sameAs && `the same file as "${sameAs}"`,
   ];
   return parts.filter(Boolean).join(" · ");

@@ -65,7 +65,7 @@ const USUAL: Settings = {
   autoInserts: false,
   toClipEdge: false,
   chain: false,
-  sidePanel: "Media",
+  sidePanel: "media",
   bottomPanel: null,
 };
 

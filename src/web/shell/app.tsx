@@ -1,6 +1,7 @@
 import { Unplug } from "lucide-react";
 import { Link, Route, Switch, useLocation } from "wouter";
 import { useStore } from "zustand";
+import { LanguageNotice } from "../language/language-switch.tsx";
 import { DropTarget } from "../library/drop-target.tsx";
 import { ImportTray } from "../library/import-tray.tsx";
 import { Boundary } from "./boundary.tsx";
@@ -40,6 +41,7 @@ export function App() {
       <Navigation />
       <main>
         <ConnectionNotice />
+        <LanguageNotice />
         <Boundary key={address}>
           <Switch>
             {SCREENS.map(({ path, component: Screen }) => (

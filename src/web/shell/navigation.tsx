@@ -1,5 +1,6 @@
 import { Link, useRoute } from "wouter";
 import logo from "../icon.svg";
+import { LanguageSwitch } from "../language/language-switch.tsx";
 import { SCREENS, type Screen } from "./screens.ts";
 import { ThemeSwitch } from "./theme-switch.tsx";
 import "./navigation.css";
@@ -27,6 +28,7 @@ export function Navigation() {
         <Entry key={screen.path} screen={screen} />
       ))}
       <span className="grow" />
+      <LanguageSwitch />
       <ThemeSwitch />
     </nav>
   );

@@ -28,7 +28,7 @@ export function ThemeSwitch() {
   return (
     <IconButton
       icon={theme === "dark" ? Sun : Moon}
-      label={`Switch to the ${other} theme`}
+      label={other === "dark" ? "Switch to the dark theme" : "Switch to the light theme"}
       onClick={() => useChoice.setState({ chosen: other })}
     />
   );

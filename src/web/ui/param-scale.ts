@@ -61,7 +61,14 @@ export function valueText(param: NumberParam, value: number): string {
 }
 
 /** Parameters that are named for their unit, which a control shows anyway. */
-const TITLES: Record<string, string> = { db: "Amount", lufs: "Loudness" };
+/** Those that are written out here can be translated. */
+const TITLES: Record<string, string> = {
+  db: "Amount",
+  lufs: "Loudness",
+  gain: "Gain",
+  balance: "Balance",
+  volume: "Volume",
+};
 
 /** `lowBias` as "Low bias". */
 export function titleOf(name: string): string {

@@ -6,9 +6,10 @@ interface Props extends Popover.PopoverProps {
   label: string;
   /** The button that opens it. */
   trigger: ReactNode;
+  side?: Popover.PopoverContentProps["side"];
 }
 
-export function Popup({ label, trigger, children, ...root }: Props) {
+export function Popup({ label, trigger, side, children, ...root }: Props) {
   return (
     <Popover.Root {...root}>
       <Popover.Trigger asChild>{trigger}</Popover.Trigger>
@@ -16,6 +17,7 @@ export function Popup({ label, trigger, children, ...root }: Props) {
         <Popover.Content
           className="popup popup-sheet"
           aria-label={label}
+          side={side}
           align="end"
           sideOffset={4}
           collisionPadding={8}

@@ -1,5 +1,6 @@
 import { formatText } from "../../effects/automatic/words.ts";
 import type { SoundFormat } from "../../server/api.ts";
+import { sayCount } from "../language/chosen.ts";
 
 const BYTE_UNITS = ["bytes", "kB", "MB", "GB", "TB"];
 const INSTANTS = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
@@ -19,7 +20,7 @@ export function soundText(format: SoundFormat): string {
 }
 
 export function countText(count: number, noun: string): string {
-  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+  return sayCount(`{0} ${noun}`, count) ?? `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 export function decibelText(db: number): string {

@@ -5,12 +5,12 @@ import { autoLevel } from "./auto-level.ts";
 import { showInserts } from "./inserts.tsx";
 import { useConsole } from "./settings.ts";
 
-const isShown = () => useSettings.getState().bottomPanel === "Console";
+const isShown = () => useSettings.getState().bottomPanel === "console";
 const isCompact = () => useConsole.getState().isCompact;
 
 export const CONSOLE = {
   console: {
-    ...once("Console", ["B"], () => void useSettings.setState({ bottomPanel: isShown() ? null : "Console" })),
+    ...once("Console", ["B"], () => void useSettings.setState({ bottomPanel: isShown() ? null : "console" })),
     isOn: isShown,
   },
   compactConsole: {

@@ -35,7 +35,7 @@ const LEVELS: Record<Level, { title: string; without?: string; about: string }> 
 export function showInserts({ work }: ProjectSession, track: string): void {
   if (track !== MASTER) work.setState({ track });
   useConsole.setState({ insertsOf: track === MASTER ? "master" : "track" });
-  useSettings.setState({ sidePanel: "Inserts" });
+  useSettings.setState({ sidePanel: "inserts" });
 }
 
 /** An insert that does not fit its clip must not keep the panel from showing it. */

@@ -13,28 +13,28 @@ interface Props {
 /** Panels under tabs. A click on the open one's tab folds it away. */
 export function Dock({ label, className, panels, setting }: Props) {
   const chosen = useSettings((settings) => settings[setting]);
-  const open = panels.find(({ title }) => title === chosen);
+  const open = panels.find(({ id }) => id === chosen);
   if (panels.length === 0) return null;
   return (
     <Tabs.Root
       className={`tabs dock ${className}`}
-      value={open?.title ?? ""}
+      value={open?.id ?? ""}
       data-open={open && ""}
       activationMode="manual"
     >
       <Tabs.List aria-label={label}>
-        {panels.map(({ title }) => (
+        {panels.map(({ id, title }) => (
           <Tabs.Trigger
-            key={title}
-            value={title}
-            onClick={() => useSettings.setState({ [setting]: title === open?.title ? null : title })}
+            key={id}
+            value={id}
+            onClick={() => useSettings.setState({ [setting]: id === open?.id ? null : id })}
           >
             {title}
           </Tabs.Trigger>
         ))}
       </Tabs.List>
-      {panels.map(({ title, component: Content }) => (
-        <Tabs.Content key={title} value={title}>
+      {panels.map(({ id, component: Content }) => (
+        <Tabs.Content key={id} value={id}>
           <Content />
         </Tabs.Content>
       ))}

@@ -12,6 +12,8 @@ import { SnapshotList } from "../panels/snapshot-list.tsx";
 import { OutsideControl } from "../remote/outside-control.ts";
 
 export interface Panel {
+  /** What the settings remember it by, in any language. */
+  id: string;
   title: string;
   /** Mounted only while its tab is open. */
   component: ComponentType;
@@ -19,18 +21,18 @@ export interface Panel {
 
 // biome-ignore format: one a line
 export const SIDE_PANELS: Panel[] = [
-  { title: "Media", component: MediaList },
-  { title: "Inspector", component: Inspector },
-  { title: "Inserts", component: Inserts },
-  { title: "Markers", component: MarkerList },
+  { id: "media", title: "Media", component: MediaList },
+  { id: "inspector", title: "Inspector", component: Inspector },
+  { id: "inserts", title: "Inserts", component: Inserts },
+  { id: "markers", title: "Markers", component: MarkerList },
 ];
 
 // biome-ignore format: one a line
 export const BOTTOM_PANELS: Panel[] = [
-  { title: "Console", component: Console },
-  { title: "EDL", component: EdlTable },
-  { title: "Snapshots", component: SnapshotList },
-  { title: "Album", component: AlbumPanel },
+  { id: "console", title: "Console", component: Console },
+  { id: "edl", title: "EDL", component: EdlTable },
+  { id: "snapshots", title: "Snapshots", component: SnapshotList },
+  { id: "album", title: "Album", component: AlbumPanel },
 ];
 
 /** At the right end of the bar, for as long as the project is open. */
