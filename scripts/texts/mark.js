@@ -1,8 +1,9 @@
 /** Finds the texts in a module of the page, and wraps each in a call that looks it up in the chosen language. */
 import { parseAst } from "rolldown/parseAst";
-import { calleeName, hasWords, isCode, isIdentity, isText, isVerbatim } from "./positions.js";
+import { calleeName, hasWords, headingsIn, isCode, isIdentity, isText, isVerbatim } from "./positions.js";
 
-const ENTITIES = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'", nbsp: "\u00a0" };
+/** Only the compiler knows what all of these stand for, so a text that has one stays as it is. */
+const ENTITY = /&#?\w+;/;
 
 const isString = (node) => node?.type === "Literal" && typeof node.value === "string";
 const patternOf = (parts) => parts.reduce((pattern, part, index) => `${pattern}{${index - 1}}${part}`);
@@ -31,8 +32,7 @@ function writtenText(child) {
   if (child.expression?.value === " ") return " ";
   if (child.expression?.type === "JSXEmptyExpression") return "";
   if (child.type !== "JSXText") return undefined;
-  const text = child.value.replace(/^\s*\n\s*|\s*\n\s*$/g, "").replace(/\s*\n\s*/g, " ");
-  return text.replace(/&(\w+);/g, (entity, name) => ENTITIES[name] ?? entity);
+  return child.value.replace(/^\s*\n\s*|\s*\n\s*$/g, "").replace(/\s*\n\s*/g, " ");
 }
 
 /** The children from the first word to the last, with the values next to them, but not the icons and controls. */
@@ -41,7 +41,7 @@ function sentenceIn(children, code) {
   const isPart = (child) => child && !/<[A-Za-z>]/.test(code.slice(child.start, child.end));
   const isBreak = (child) => writtenText(child) === "";
   let [first, last] = [children.findIndex(isWorded), children.findLastIndex(isWorded)];
-  if (first < 0) return [];
+  if (first < 0 || children.some((child) => ENTITY.test(writtenText(child)))) return [];
   while (isPart(children[first - 1]) && !isBreak(children[first - 1])) first--;
   while (isPart(children[last + 1]) && !isBreak(children[last + 1])) last++;
   return children.slice(first, last + 1);
@@ -56,7 +56,7 @@ export function markTexts({ code, places }, identities) {
 
   function markString(place) {
     const { value, start, end } = place.node;
-    if (!isText(value, place, identities)) return;
+    if (ENTITY.test(value) || !isText(value, place, identities)) return;
     const call = `__say(${JSON.stringify(value)})`;
     replace(start, end, place.parent.node.type === "JSXAttribute" ? `{${call}}` : call);
     note(value);
@@ -93,9 +93,17 @@ export function markTexts({ code, places }, identities) {
     note(pattern, values);
   }
 
+  function markHeading({ name, value: text = name, start, end }) {
+    replace(start, end, `[__say(${JSON.stringify(text)})]`);
+    note(text);
+  }
+
   function markCall({ node }) {
     const [name, [first, second]] = [calleeName(node), node.arguments];
     if (name === "DateTimeFormat" && first?.name === "undefined") replace(first.start, first.end, "__locale");
+    // Where the comma is the decimal sign, 1,536 is another number.
+    if (["toLocaleString", "ListFormat"].includes(name) && isString(first))
+      replace(first.start, first.start, "__locale ?? ");
     if (name !== "countText" || !isString(second)) return;
     texts.push({ text: `{0} ${second.value}`, plural: `{0} ${second.value}s`, values: [] });
   }
@@ -106,6 +114,7 @@ export function markTexts({ code, places }, identities) {
     if (isString(place.node) && !isNoun) markString(place);
     else if (type === "TemplateLiteral") markTemplate(place);
     else if (type === "JSXElement" || type === "JSXFragment") markChildren(place);
+    else if (type === "ObjectExpression") headingsIn(place.node).forEach(markHeading);
     else if (type === "CallExpression" || type === "NewExpression") markCall(place);
   }
   edits.sort((one, other) => other.start - one.start || other.end - one.end);

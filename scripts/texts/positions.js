@@ -78,3 +78,13 @@ export function isText(text, place, identities) {
 export function isCode(text, place) {
   return CODE.test(text) || CODED.test(fieldName(destination(place).parent.node) ?? "");
 }
+
+/** In `{ Playing: [...], View: [...] }` the keys are the headings of menus and lists. */
+export function headingsIn({ properties }) {
+  const isHeading = ({ key, value, computed }) =>
+    value?.type === "ArrayExpression" &&
+    !computed &&
+    /^[A-Z][a-z ]+$/.test(key.name ?? key.value) &&
+    !KEY_NAME.test(key.name);
+  return properties.every(isHeading) ? properties.map(({ key }) => key) : [];
+}
