@@ -58,7 +58,10 @@ describe("from a worn record to an export", () => {
     await button("Try the demo").waitFor();
     expect(await page.getByRole("navigation").getByRole("link").allTextContents()).toEqual([
       "Library",
+      "Record",
+      "Timers",
       "Projects",
+      "Archive",
       "Jobs",
     ]);
     await expectAccessible();

@@ -53,7 +53,8 @@ export function timesText(span: Span, zone?: string): string {
 }
 
 export function triggerText({ number, event, action }: Trigger): string {
-  return `${action}s when trigger ${number} ${event}s`;
+  const when = event === "close" ? `when trigger ${number} closes` : `when trigger ${number} opens`;
+  return action === "start" ? `starts ${when}` : `stops ${when}`;
 }
 
 export function paddingText({ channel, weekdays, from, to, beforeMinutes, afterMinutes }: PaddingRule): string {
@@ -63,7 +64,14 @@ export function paddingText({ channel, weekdays, from, to, beforeMinutes, afterM
 }
 
 export function answersText(answers: Answer[]): string {
-  const line = ({ title, channel, action, failure }: Answer) =>
-    `"${title}" ${failure ? `could not ${action}` : `${action}s`} recording on ${channel}.`;
+  function line({ title, channel, action, failure }: Answer): string {
+    const done =
+      action === "start" ? `"${title}" starts recording on ${channel}.` : `"${title}" stops recording on ${channel}.`;
+    const failed =
+      action === "start"
+        ? `"${title}" could not start recording on ${channel}.`
+        : `"${title}" could not stop recording on ${channel}.`;
+    return failure ? failed : done;
+  }
   return answers.map(line).join("\n") || "No timer is listening for that now.";
 }

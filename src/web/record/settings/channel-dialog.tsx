@@ -52,26 +52,29 @@ export function ChannelDialog({ channel }: { channel: Channel }) {
   const isRecording = useStatus(({ channels }) => takesOf(channels[id]).length > 0);
   const props = { value: settings, onChange: setSettings };
   const record = binder(props)("record");
-  const sections = {
-    Source: <SourceForm {...props} />,
-    Format: <PresetForm {...record} />,
-    Files: <FilesForm {...props} channel={id} />,
-    Splitting: <SplitSettings {...record} />,
-    Unattended: (
-      <>
-        <SettingGroup label="Set it up for">
-          <PurposePicker {...record} />
-        </SettingGroup>
-        <RecipeSetting {...record} />
-        <TriggerSettings {...record} />
-        <div className="settings-part">
-          <DutyForm {...props} />
-        </div>
-      </>
-    ),
-    Keeping: <KeepingForm {...props} />,
-    Streaming: <OutputsForm {...binder(props)("outputs")} />,
-  };
+  const sections = [
+    { title: "Source", section: <SourceForm {...props} /> },
+    { title: "Format", section: <PresetForm {...record} /> },
+    { title: "Files", section: <FilesForm {...props} channel={id} /> },
+    { title: "Splitting", section: <SplitSettings {...record} /> },
+    {
+      title: "Unattended",
+      section: (
+        <>
+          <SettingGroup label="Set it up for">
+            <PurposePicker {...record} />
+          </SettingGroup>
+          <RecipeSetting {...record} />
+          <TriggerSettings {...record} />
+          <div className="settings-part">
+            <DutyForm {...props} />
+          </div>
+        </>
+      ),
+    },
+    { title: "Keeping", section: <KeepingForm {...props} /> },
+    { title: "Streaming", section: <OutputsForm {...binder(props)("outputs")} /> },
+  ];
 
   async function save() {
     const change = changeBetween(channel, settings);
@@ -98,14 +101,14 @@ export function ChannelDialog({ channel }: { channel: Channel }) {
     >
       <Tabs.Root className="tabs channel-settings" value={tab} onValueChange={setTab}>
         <Tabs.List aria-label="Settings">
-          {Object.keys(sections).map((title) => (
+          {sections.map(({ title }) => (
             <Tabs.Trigger key={title} value={title}>
               {title}
             </Tabs.Trigger>
           ))}
         </Tabs.List>
         {/* All stay in the form, so that a field which refuses its text can bring up its tab. */}
-        {Object.entries(sections).map(([title, section]) => (
+        {sections.map(({ title, section }) => (
           <Tabs.Content
             key={title}
             value={title}

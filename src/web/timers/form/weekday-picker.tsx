@@ -1,4 +1,5 @@
-import { EVERY_DAY, WEEKDAY_NAMES } from "../../../schedule/timers/weekdays.ts";
+import { EVERY_DAY } from "../../../schedule/timers/weekdays.ts";
+import { weekdayName } from "../dates.ts";
 
 /** At least one stays chosen. */
 export function WeekdayPicker({ days, onChange }: { days: number[]; onChange(days: number[]): void }) {
@@ -8,15 +9,15 @@ export function WeekdayPicker({ days, onChange }: { days: number[]; onChange(day
   }
   return (
     <div className="weekday-picker row">
-      {WEEKDAY_NAMES.map((name, index) => (
+      {EVERY_DAY.map((day) => (
         <button
-          key={name}
+          key={day}
           type="button"
-          aria-label={name}
-          aria-pressed={days.includes(index + 1)}
-          onClick={() => toggle(index + 1)}
+          aria-label={weekdayName(day, "long")}
+          aria-pressed={days.includes(day)}
+          onClick={() => toggle(day)}
         >
-          {name.slice(0, 2)}
+          {weekdayName(day, "short").slice(0, 2)}
         </button>
       ))}
     </div>

@@ -2,10 +2,9 @@ import type { ReactNode } from "react";
 import { formatTime } from "../../../dsp/time.ts";
 import { machineZone } from "../../../schedule/clock.ts";
 import type { Entry, MemberInfo, Span, TimerInfo } from "../../../schedule/timers/records.ts";
-import { repeatText } from "../../../schedule/timers/weekdays.ts";
 import { conflictText, hoursText, triggerText } from "../../../schedule/timers/words.ts";
 import { bytesText } from "../../ui/words.ts";
-import { dayText } from "../dates.ts";
+import { dayText, repeatLabel } from "../dates.ts";
 import { StateTag } from "../state-tag.tsx";
 
 interface Props {
@@ -20,7 +19,7 @@ function factsOf(timer: TimerInfo | undefined, member: MemberInfo): string {
   const { repeat, trigger, record, priority, description, provider, zone = machineZone(), group } = timer ?? {};
   const isElsewhere = hoursText(member, zone) !== hoursText(member);
   const facts = [
-    repeat && repeatText(repeat),
+    repeat && repeatLabel(repeat),
     trigger && triggerText(trigger),
     isElsewhere && `${hoursText(member, zone)} in ${zone}`,
     record?.recipe && `recipe ${record.recipe}`,

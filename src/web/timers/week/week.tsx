@@ -2,12 +2,12 @@ import { ChevronLeft, ChevronRight } from "lucide-react";
 import { useEffect, useState } from "react";
 import { DAY_MS, instantOf, localFields, midnightOf, wallOf } from "../../../schedule/clock.ts";
 import { isoOf } from "../../../schedule/timers/period.ts";
-import { WEEKDAY_NAMES } from "../../../schedule/timers/weekdays.ts";
+import { EVERY_DAY } from "../../../schedule/timers/weekdays.ts";
 import { failureOf } from "../../api.ts";
 import { FailureNote } from "../../ui/failure-note.tsx";
 import { IconButton } from "../../ui/icon-button.tsx";
 import { useEntries } from "../data.ts";
-import { daysText } from "../dates.ts";
+import { daysText, weekdayName } from "../dates.ts";
 import { Day, type WeekActions } from "./day.tsx";
 import { mondayOf } from "./layout.ts";
 import "./week.css";
@@ -34,7 +34,7 @@ export function Week(actions: WeekActions) {
   const [monday, setMonday] = useState(() => mondayOf(nowMs));
   const [fromMs, toMs] = [instantOf(monday), instantOf(monday + WEEK_MS)];
   const { data: entries = [], error } = useEntries(`/timers/plan?from=${isoOf(fromMs)}&to=${isoOf(toMs)}&all=true`);
-  const days = WEEKDAY_NAMES.map((name, index) => ({ name: name.slice(0, 3), dayMs: monday + index * DAY_MS }));
+  const days = EVERY_DAY.map((day) => ({ name: weekdayName(day, "short"), dayMs: monday + (day - 1) * DAY_MS }));
 
   return (
     <>
