@@ -45,7 +45,7 @@ async function restoreUntil(signal, at) {
 }
 
 /** Reads the server's use until its takes have ended. */
-async function watch(server, seconds) {
+async function watch(server, count, seconds) {
   const readings = [];
   const beganMs = performance.now();
   for (;;) {
@@ -53,7 +53,9 @@ async function watch(server, seconds) {
     const minutes = (performance.now() - beganMs) / 60_000;
     if (takes.every(({ state }) => state === "ended")) return readings;
     if (60 * minutes > seconds + 4 * SPARE_SECONDS) throw new Error("The recordings did not end in time.");
-    if (60 * minutes < seconds - 2 * READING_SECONDS) readings.push({ minutes, ...usageOf(server.pid()) });
+    // Only while all are still recording.
+    if (takes.filter(({ state }) => state !== "ended").length >= count)
+      readings.push({ minutes, ...usageOf(server.pid()) });
     await sleep(1000 * READING_SECONDS);
   }
 }
@@ -118,7 +120,7 @@ async function endure(at, load, seconds) {
   try {
     const restored = restoreUntil(restoring.signal, at);
     const channels = await startChannels(server.url, stations.url, load, seconds);
-    const readings = await watch(server, seconds);
+    const readings = await watch(server, channels.length, seconds);
     restoring.abort();
     const proof = await proofFigures(server.url, channels, programmes, seconds);
     return { ...proof, "Restorations of 3 minutes meanwhile": await restored, ...usageFigures(readings) };
