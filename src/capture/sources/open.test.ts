@@ -302,12 +302,12 @@ describe("through ffmpeg", () => {
     expect([samplesOf(heard), heard.error()]).toEqual([[[0, 23_999]], undefined]);
   });
 
-  test("FLAC is passed on but for the frame under way, and damage costs one frame", async () => {
+  test("FLAC is passed on without waiting for many frames, and damage costs one frame", async () => {
     writeFileSync(at("b.wav"), countingWav({ seconds: 8 }));
     const flac = ffmpeg("-i", at("b.wav"), words("-frame_size 4000 -f flac -"));
     flac[Math.round((flac.length + flac.indexOf("fff8", 0, "hex")) * 0.48)] ^= 0x55;
-    const heard = await hear((await kept(serveStation([flac]))).url).closeAfter(lasts(7));
-    expect(heard.seconds()).toBeGreaterThanOrEqual(7.5);
+    const heard = await hear((await kept(serveStation([flac]))).url).closeAfter(lasts(6));
+    expect([story(heard), heard.seconds() > 7.49]).toEqual([["start", "end"], true]);
     expect([samplesOf(heard)[0][0], samplesOf(heard).at(-1)[1]]).toEqual([0, 63_999]);
   });
 

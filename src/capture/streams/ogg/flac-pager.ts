@@ -52,8 +52,12 @@ function endOfFrame(bytes: Buffer, mostBytes: number, isLast: boolean): number |
   let [crc, checked] = [0, 0];
   for (const at of placesOf(bytes, isLikeFirst)) {
     if (at > mostBytes) break;
-    [crc, checked] = [crc16(bytes.subarray(checked, at), crc), at];
+    const part = bytes.subarray(checked, at);
+    crc = crc16(part, crc);
     if (crc === 0) return at;
+    // A whole frame further on shows that the first is damaged.
+    if (checked > 0 && crc16(part) === 0) return checked;
+    checked = at;
   }
   if (bytes.length > mostBytes) {
     const next = isSync(bytes, 0) ? placesOf(bytes, isLikeFirst).next().value : undefined;
