@@ -3,7 +3,7 @@ import { sizeText } from "../capture/take/folders.ts";
 import { formatTime } from "../dsp/time.ts";
 import type { Channel } from "../schedule/channels/channel.ts";
 import type { ChannelStatus, RecorderStatus, Signal, TakeStatus } from "../schedule/channels/status.ts";
-import { localText } from "../schedule/clock.ts";
+import { clockText, localText } from "../schedule/clock.ts";
 import { table } from "./table.ts";
 
 const SOURCE_WORDS = {
@@ -30,7 +30,7 @@ function takeText({ seconds, durationSeconds, bytes, file }: TakeStatus): string
 }
 
 function nextText({ next }: ChannelStatus): string | undefined {
-  return next && `${next.title}, ${localText(Date.parse(next.start)).replace("T", " ")}`;
+  return next && `${next.title}, ${clockText(Date.parse(next.start))}`;
 }
 
 function signalText({ sound, picture }: Signal = {}): string {

@@ -121,9 +121,19 @@ export function localFields(ms: number, zone?: string): LocalFields {
   };
 }
 
+/** As `2026-01-05T22:00:00.000Z`, to the nearest millisecond. */
+export function isoOf(ms: number): string {
+  return new Date(Math.round(ms)).toISOString();
+}
+
 /** As `2026-01-05T23:00:00`. */
 export function localText(ms: number, zone?: string): string {
   return new Date(wallOf(ms, zone)).toISOString().slice(0, 19);
+}
+
+/** As `2026-01-05 23:00:00`, for messages. */
+export function clockText(ms: number, zone?: string): string {
+  return localText(ms, zone).replace("T", " ");
 }
 
 /** From midnight, of `09:30` or `09:30:15`. */

@@ -1,4 +1,5 @@
 import type { LogEntry, NewLogEntry } from "../schedule/archive/clip.ts";
+import { isoOf } from "../schedule/clock.ts";
 import type { Database } from "./database.ts";
 
 export interface LogQuery {
@@ -20,8 +21,8 @@ interface LogRow extends Pick<LogEntry, "id" | "kind" | "message"> {
 }
 
 function entryOf({ id, kind, message, at_ms, end_ms, channel, clip, count }: LogRow): LogEntry {
-  const at = new Date(at_ms).toISOString();
-  const end = end_ms === null ? undefined : new Date(end_ms).toISOString();
+  const at = isoOf(at_ms);
+  const end = end_ms === null ? undefined : isoOf(end_ms);
   return {
     id,
     kind,

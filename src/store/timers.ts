@@ -1,5 +1,6 @@
+import { isoOf } from "../schedule/clock.ts";
 import { DEFAULT_RULES } from "../schedule/timers/default-rules.ts";
-import { isoOf, type Period } from "../schedule/timers/period.ts";
+import type { Period } from "../schedule/timers/period.ts";
 import type { Report } from "../schedule/timers/report.ts";
 import type { PaddingRule, Timer, TimerRules, TimerSettings } from "../schedule/timers/timer.ts";
 import { type Database, newId } from "./database.ts";

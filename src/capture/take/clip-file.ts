@@ -1,5 +1,6 @@
 import { rm } from "node:fs/promises";
 import type { Clip, Mark } from "../../schedule/archive/clip.ts";
+import { isoOf } from "../../schedule/clock.ts";
 import { type Arrival, secondsOf } from "../feed.ts";
 import { cutArrival, endOf } from "../past.ts";
 import type { Piece } from "../streams/layout.ts";
@@ -12,10 +13,6 @@ const UPDATE_MS = 2000;
 const SYNC_MS = 5000;
 /** A file that has strayed so far from the clock begins a new run. */
 const STRAY_MS = 1000;
-
-export function instant(ms: number): string {
-  return new Date(Math.round(ms)).toISOString();
-}
 
 /** A transport stream of tables alone, such as a guide, holds something and yet has no length. */
 export function isTimeless({ signal }: Clip): boolean {
@@ -54,7 +51,7 @@ export class ClipFile {
     const strayMs = Math.abs(atMs - this.#run.atMs - 1000 * (seconds - this.#run.seconds));
     if (seconds > 0 && (!follows || strayMs > STRAY_MS)) {
       this.#run = { atMs, seconds };
-      this.clip.runs.push({ at: instant(atMs), offsetSeconds: seconds, ...(follows && { follows }) });
+      this.clip.runs.push({ at: isoOf(atMs), offsetSeconds: seconds, ...(follows && { follows }) });
       this.#updatedMs = -Infinity;
     }
     this.writer.add(piece, follows, seconds);
@@ -133,7 +130,7 @@ export class ClipFile {
   }
 
   #record(seconds: number, bytes: number): void {
-    Object.assign(this.clip, { seconds, bytes, end: instant(this.#endMs) });
+    Object.assign(this.clip, { seconds, bytes, end: isoOf(this.#endMs) });
     this.#ledger.update(structuredClone(this.clip));
   }
 }

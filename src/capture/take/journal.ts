@@ -3,8 +3,8 @@ import { join, parse } from "node:path";
 import { formatTime } from "../../dsp/time.ts";
 import type { Clip, NewLogEntry } from "../../schedule/archive/clip.ts";
 import { logLine } from "../../schedule/archive/log-line.ts";
+import { isoOf } from "../../schedule/clock.ts";
 import type { Ledger } from "../take-order.ts";
-import { instant } from "./clip-file.ts";
 
 type Kind = NewLogEntry["kind"];
 
@@ -39,7 +39,7 @@ export class Journal {
   say(kind: Kind, atMs: number, message: string, more?: Partial<NewLogEntry>): ReturnType<Ledger["log"]> {
     return this.#ledger.log({
       kind,
-      at: instant(atMs),
+      at: isoOf(atMs),
       channel: this.#channel,
       clip: this.#clip?.id,
       message,
@@ -66,7 +66,7 @@ export class Journal {
     const outcome = isOver
       ? `The recording went on after a gap of ${length}.`
       : `The gap lasted to the end, ${length}.`;
-    end(instant(Math.max(atMs, fromMs)), `${cause} ${outcome}`);
+    end(isoOf(Math.max(atMs, fromMs)), `${cause} ${outcome}`);
     this.#write("gap", atMs, outcome);
     this.#gap = undefined;
   }
@@ -83,7 +83,7 @@ export class Journal {
     const { atMs, lastMs, count } = this.#dropped;
     this.#dropped = undefined;
     const what = count === 1 ? "1 frame or packet was" : `${count} frames or packets were`;
-    this.note("dropped", atMs, `${what} lost before reaching Takeup.`, { count, end: instant(lastMs) });
+    this.note("dropped", atMs, `${what} lost before reaching Takeup.`, { count, end: isoOf(lastMs) });
   }
 
   /** Settles when all is written. */
@@ -95,7 +95,7 @@ export class Journal {
     if (!this.#clip) return;
     const { dir, name } = parse(this.#clip.path);
     const path = join(dir, `${name}.log`);
-    const line = logLine({ id: 0, kind, at: instant(atMs), channel: this.#channel, message });
+    const line = logLine({ id: 0, kind, at: isoOf(atMs), channel: this.#channel, message });
     this.#writing = this.#writing.then(() => append(path, line)).catch(() => {});
   }
 }

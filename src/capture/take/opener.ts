@@ -1,11 +1,12 @@
 import { type FileHandle, open, rm } from "node:fs/promises";
 import type { Chore, Clip } from "../../schedule/archive/clip.ts";
+import { isoOf } from "../../schedule/clock.ts";
 import { newId } from "../../store/database.ts";
 import type { WritingPlan } from "../convert/plan.ts";
 import type { Arrival } from "../feed.ts";
 import type { Layout } from "../streams/layout.ts";
 import type { Ledger, TakeOrder } from "../take-order.ts";
-import { ClipFile, instant } from "./clip-file.ts";
+import { ClipFile } from "./clip-file.ts";
 import { FileWriter } from "./file-writer.ts";
 import { claimFile, fillName, parseName } from "./names.ts";
 import type { Title } from "./steps.ts";
@@ -49,7 +50,7 @@ export class Opener {
       throw error;
     });
 
-    const start = instant(atMs);
+    const start = isoOf(atMs);
     const chores: Chore[] = [
       "finish",
       ...(mirror ? ["mirror" as const] : []),

@@ -1,11 +1,10 @@
 /** A take: the way from a feed's news to files, and the controls along it. */
 import type { TakeStatus } from "../../schedule/channels/status.ts";
-import { nextHourMs } from "../../schedule/clock.ts";
+import { isoOf, nextHourMs } from "../../schedule/clock.ts";
 import { failureOf } from "../../store/refusals.ts";
 import { onBeat } from "../beat.ts";
 import type { Feed, FeedNews } from "../feed.ts";
 import type { Ledger, Take, TakeOrder, TakeResult } from "../take-order.ts";
-import { instant } from "./clip-file.ts";
 import { type CutRules, Cutter } from "./cutter.ts";
 import { Folders, type spaceAt } from "./folders.ts";
 import { Intake } from "./intake.ts";
@@ -99,8 +98,8 @@ class RunningTake implements Take {
       bytes,
       bytesPerSecond: written > 0 ? bytes / written : 0,
       durationSeconds,
-      until: untilMs === undefined ? undefined : instant(untilMs),
-      heardFrom: this.#heardFromMs === undefined ? undefined : instant(this.#heardFromMs),
+      until: untilMs === undefined ? undefined : isoOf(untilMs),
+      heardFrom: this.#heardFromMs === undefined ? undefined : isoOf(this.#heardFromMs),
       backlog: Math.min(1, this.#scribe.queuedBytes / this.#bufferBytes),
     };
   }

@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { LOG_KINDS, type LogEntry } from "../../schedule/archive/clip.ts";
-import { localText, parseClockTime } from "../../schedule/clock.ts";
+import { clockText, parseClockTime } from "../../schedule/clock.ts";
 import { count } from "../flags.ts";
 import { table } from "../table.ts";
 import { type JsonFlag, print, subcommand, withLibrary } from "./library/with-library.ts";
@@ -23,7 +23,7 @@ function kinds(text: string): LogEntry["kind"][] {
 
 function describe(entries: LogEntry[]): string {
   const row = ({ at, kind, channel = "", message }: LogEntry) =>
-    [localText(Date.parse(at)).replace("T", " "), kind, channel, message].map((text) => text.replace(/\p{Cc}+/gu, " "));
+    [clockText(Date.parse(at)), kind, channel, message].map((text) => text.replace(/\p{Cc}+/gu, " "));
   return entries.length > 0 ? table(entries.map(row)) : "The log has no such entry.";
 }
 

@@ -4,7 +4,7 @@ import { dirname } from "node:path";
 import type { Clip, NewLogEntry } from "../../schedule/archive/clip.ts";
 import { type Candidate, type Expiry, isTooOld, mayGo, planCleanUp } from "../../schedule/archive/expiry.ts";
 import type { Channel } from "../../schedule/channels/channel.ts";
-import { DAY_MS } from "../../schedule/clock.ts";
+import { DAY_MS, isoOf } from "../../schedule/clock.ts";
 import type { Library } from "../../store/library.ts";
 import { failureOf } from "../../store/refusals.ts";
 import { removeClip } from "./remove.ts";
@@ -84,7 +84,7 @@ export async function cleanUp(
   nowMs: number,
   log: (entry: NewLogEntry) => unknown,
 ): Promise<Removed[]> {
-  const at = new Date(nowMs).toISOString();
+  const at = isoOf(nowMs);
   const warn = (away: Clip[]) => log({ kind: "failure", at, channel: away[0].channel, message: awayText(away) });
   const removed: Removed[] = [];
   const failing = new Set<string>();

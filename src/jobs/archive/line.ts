@@ -3,7 +3,7 @@ import type { TakeupError } from "../../errors.ts";
 import type { Clip } from "../../schedule/archive/clip.ts";
 import type { ArchivedChannel } from "../../schedule/archive/records.ts";
 import { layOut, type Place, placeOf, type Stretch } from "../../schedule/archive/stretches.ts";
-import { localText, machineZone } from "../../schedule/clock.ts";
+import { clockText, isoOf, machineZone } from "../../schedule/clock.ts";
 import type { Library } from "../../store/library.ts";
 import { fold } from "../../store/names.ts";
 import { NotFound } from "../../store/refusals.ts";
@@ -17,8 +17,8 @@ export function archivedChannels({ channels, clips }: Library): ArchivedChannel[
     name,
     zone: channels.find(name)?.zone ?? machineZone(),
     clips,
-    start: new Date(startMs).toISOString(),
-    end: new Date(endMs).toISOString(),
+    start: isoOf(startMs),
+    end: isoOf(endMs),
   }));
 }
 
@@ -30,10 +30,6 @@ export function findChannel(library: Library, given: string): Pick<ArchivedChann
   const found = archived.find(({ name }) => name === given) ?? archived.find(({ name }) => fold(name) === fold(given));
   if (found) return { name: found.name, zone: found.zone };
   throw new NotFound(`There is no channel "${given}" in the archive.`, { cure: "`takeup archive list` shows them." });
-}
-
-export function clockText(ms: number, zone: string): string {
-  return localText(ms, zone).replace("T", " ");
 }
 
 /** The line of the files that are there, and why each of the others in the span is not. */

@@ -1,6 +1,6 @@
 /** What is done to files once they are closed. Each chore is struck off as it ends, so a crash repeats one at most. */
-import { instant } from "../../capture/take/clip-file.ts";
 import type { Chore, Clip } from "../../schedule/archive/clip.ts";
+import { isoOf } from "../../schedule/clock.ts";
 import type { Aftercare } from "../../store/clips.ts";
 import type { Library } from "../../store/library.ts";
 import { failureOf } from "../../store/refusals.ts";
@@ -154,6 +154,6 @@ export class ChoreQueue {
   }
 
   #say(kind: "failure" | "recipe", { id, channel }: Clip, message: string): void {
-    this.#ledger.log({ kind, at: instant(Date.now()), channel, clip: id, message });
+    this.#ledger.log({ kind, at: isoOf(Date.now()), channel, clip: id, message });
   }
 }

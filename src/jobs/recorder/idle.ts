@@ -1,3 +1,4 @@
+import { isoOf } from "../../schedule/clock.ts";
 import type { Configuration } from "../../store/configuration.ts";
 import type { Library } from "../../store/library.ts";
 import type { Scheduler } from "../timers/scheduler.ts";
@@ -22,7 +23,7 @@ interface Parts {
 export function restUntil(nextMs: number, nowMs: number): HookValues | undefined {
   if (nextMs - nowMs < SHORTEST_REST_MS) return undefined;
   if (!Number.isFinite(nextMs)) return { next: "", wake: "" };
-  return { next: new Date(nextMs).toISOString(), wake: `${Math.floor((nextMs - WAKE_LEAD_MS) / 1000)}` };
+  return { next: isoOf(nextMs), wake: `${Math.floor((nextMs - WAKE_LEAD_MS) / 1000)}` };
 }
 
 /** Runs the idle hook once after a recording, so a machine that was started by hand stays on. */

@@ -1,10 +1,11 @@
 /** Takes over what a crash, a kill or a power cut left unfinished. */
 import { existsSync } from "node:fs";
 import { rm } from "node:fs/promises";
-import { instant, isTimeless } from "../../capture/take/clip-file.ts";
+import { isTimeless } from "../../capture/take/clip-file.ts";
 import { mendFile } from "../../capture/take/mend.ts";
 import { formatTime } from "../../dsp/time.ts";
 import type { Clip } from "../../schedule/archive/clip.ts";
+import { isoOf } from "../../schedule/clock.ts";
 import type { Library } from "../../store/library.ts";
 import { failureOf } from "../../store/refusals.ts";
 import type { OpenLedger } from "./ledger.ts";
@@ -12,8 +13,7 @@ import type { OpenLedger } from "./ledger.ts";
 /** Gives it as closed, unless nothing of it is left. */
 async function closeClip(clip: Clip, ledger: OpenLedger): Promise<Clip | undefined> {
   const { id, channel, path } = clip;
-  const say = (message: string) =>
-    ledger.log({ kind: "recovered", at: instant(Date.now()), channel, clip: id, message });
+  const say = (message: string) => ledger.log({ kind: "recovered", at: isoOf(Date.now()), channel, clip: id, message });
   const isThere = existsSync(path);
   const { seconds, bytes } = isThere ? await mendFile(path) : { seconds: 0, bytes: 0 };
   if (seconds === 0) {
@@ -27,7 +27,7 @@ async function closeClip(clip: Clip, ledger: OpenLedger): Promise<Clip | undefin
   const runs = clip.runs.filter(({ offsetSeconds }) => offsetSeconds < seconds);
   const marks = clip.marks.filter(({ offsetSeconds }) => offsetSeconds <= seconds);
   const last = runs[runs.length - 1];
-  const end = instant(Date.parse(last.at) + 1000 * (seconds - last.offsetSeconds));
+  const end = isoOf(Date.parse(last.at) + 1000 * (seconds - last.offsetSeconds));
   const change = { seconds, bytes, runs, marks, end, state: "closed" as const };
   ledger.change(id, change);
   say(`${path}: was being recorded when Takeup stopped. It holds ${formatTime(seconds, 1)}.`);
@@ -51,7 +51,7 @@ export async function recoverClips(library: Library, ledger: OpenLedger): Promis
     } catch (error) {
       // It stays open, for a start at which its disk is in order.
       const { message } = failureOf(error);
-      ledger.log({ kind: "failure", at: instant(Date.now()), channel: clip.channel, clip: clip.id, message });
+      ledger.log({ kind: "failure", at: isoOf(Date.now()), channel: clip.channel, clip: clip.id, message });
     }
   }
   return recovered;

@@ -1,10 +1,9 @@
 /** What became of the timers whose time is over. */
 import type { NewLogEntry } from "../../schedule/archive/clip.ts";
-import { DAY_MS } from "../../schedule/clock.ts";
+import { DAY_MS, isoOf } from "../../schedule/clock.ts";
 import type { Member } from "../../schedule/timers/bookings.ts";
 import { groupBy } from "../../schedule/timers/group-by.ts";
 import { nextOccurrence } from "../../schedule/timers/occurrences.ts";
-import { isoOf } from "../../schedule/timers/period.ts";
 import type { Planned, Schedule } from "../../schedule/timers/plan.ts";
 import { outcomeOf, type Report } from "../../schedule/timers/report.ts";
 import type { Timer } from "../../schedule/timers/timer.ts";

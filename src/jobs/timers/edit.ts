@@ -4,10 +4,9 @@ import { parseName } from "../../capture/take/names.ts";
 import { TakeupError } from "../../errors.ts";
 import { checked } from "../../media/json.ts";
 import type { RecordSettings } from "../../schedule/channels/settings.ts";
-import { machineZone, parseClockTime } from "../../schedule/clock.ts";
+import { isoOf, machineZone, parseClockTime } from "../../schedule/clock.ts";
 import { mergeByHand, type Regrouping, splitByHand } from "../../schedule/timers/grouping.ts";
 import { nextOccurrence } from "../../schedule/timers/occurrences.ts";
-import { isoOf } from "../../schedule/timers/period.ts";
 import { changedDraft, settleTimer } from "../../schedule/timers/settle.ts";
 import {
   type Timer,

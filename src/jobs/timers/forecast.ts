@@ -1,6 +1,6 @@
+import { isoOf } from "../../schedule/clock.ts";
 import type { Booking } from "../../schedule/timers/bookings.ts";
 import { nearestOccurrence } from "../../schedule/timers/occurrences.ts";
-import { isoOf } from "../../schedule/timers/period.ts";
 import { plan } from "../../schedule/timers/plan.ts";
 import { poolsOf } from "../../schedule/timers/receivers.ts";
 import type { Entry, Forecast } from "../../schedule/timers/records.ts";

@@ -1,8 +1,9 @@
 /** Notes in the timers' reports how their takes go, and reads there what is still to be recorded. */
 import { formatTime } from "../../dsp/time.ts";
 import type { NewLogEntry } from "../../schedule/archive/clip.ts";
+import { isoOf } from "../../schedule/clock.ts";
 import type { Member } from "../../schedule/timers/bookings.ts";
-import { isoOf, overlaps, type Period } from "../../schedule/timers/period.ts";
+import { overlaps, type Period } from "../../schedule/timers/period.ts";
 import type { Planned } from "../../schedule/timers/plan.ts";
 import { type Report, SLACK_MS } from "../../schedule/timers/report.ts";
 import { failureOf } from "../../store/refusals.ts";

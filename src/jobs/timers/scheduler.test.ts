@@ -3,7 +3,7 @@ import { scratchFolder } from "../../../test/support/files.ts";
 import { scratchLibrary } from "../../../test/support/library.ts";
 import { hours, span } from "../../../test/support/timers.ts";
 import { TakeupError } from "../../errors.ts";
-import { isoOf } from "../../schedule/timers/period.ts";
+import { isoOf } from "../../schedule/clock.ts";
 import { agendaOf, comingEntries, pastEntries } from "./agenda.ts";
 import { actOn, addTimer, changeTimer, skipTime } from "./edit.ts";
 import { forecast } from "./forecast.ts";

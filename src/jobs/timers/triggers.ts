@@ -1,8 +1,9 @@
 /** Timers that wait for a contact to open or close. */
 import type { Take } from "../../capture/take-order.ts";
 import type { NewLogEntry } from "../../schedule/archive/clip.ts";
+import { isoOf } from "../../schedule/clock.ts";
 import { nextOccurrence } from "../../schedule/timers/occurrences.ts";
-import { isoOf, type Period } from "../../schedule/timers/period.ts";
+import type { Period } from "../../schedule/timers/period.ts";
 import type { Schedule } from "../../schedule/timers/plan.ts";
 import type { Answer } from "../../schedule/timers/records.ts";
 import type { Timer, Trigger } from "../../schedule/timers/timer.ts";

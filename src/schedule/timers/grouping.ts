@@ -1,6 +1,6 @@
 /** Merging and splitting by hand. Each gives the new `group` of the timers that it changes, by their ids. */
 import { TakeupError } from "../../errors.ts";
-import { DAY_MS } from "../clock.ts";
+import { DAY_MS, isoOf } from "../clock.ts";
 import {
   type Booking,
   bookingsIn,
@@ -11,7 +11,7 @@ import {
   type Wishes,
 } from "./bookings.ts";
 import { nearestOccurrence } from "./occurrences.ts";
-import { chains, hull, isoOf, lengthMs } from "./period.ts";
+import { chains, hull, lengthMs } from "./period.ts";
 import type { Timer, TimerRules } from "./timer.ts";
 
 export type Regrouping = Map<string, Timer["group"]>;

@@ -1,3 +1,5 @@
+import { isoOf } from "../clock.ts";
+
 /** A stretch of the clock, which holds its start but not its end. */
 export interface Period {
   startMs: number;
@@ -46,10 +48,6 @@ export function union(periods: Period[]): Period[] {
 export function coveredMs(period: Period, others: Period[]): number {
   const shared = ({ startMs, endMs }: Period) => Math.min(endMs, period.endMs) - Math.max(startMs, period.startMs);
   return union(others).reduce((sum, other) => sum + Math.max(0, shared(other)), 0);
-}
-
-export function isoOf(ms: number): string {
-  return new Date(ms).toISOString();
 }
 
 export function spanOf({ startMs, endMs }: Period): { start: string; end: string } {

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { lines, planOf, span, timer, tuner } from "../../../test/support/timers.ts";
-import { HOUR_MS } from "../clock.ts";
-import { coveredMs, isoOf, lengthMs, overlaps } from "./period.ts";
+import { HOUR_MS, isoOf } from "../clock.ts";
+import { coveredMs, lengthMs, overlaps } from "./period.ts";
 
 const on = (channel, start, end, more = {}) => timer(channel, start, end, { channel, ...more });
 const ONE_TUNER = { receivers: [tuner("T", ["A", "A2", "B", "C"])] };

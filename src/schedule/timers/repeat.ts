@@ -4,8 +4,8 @@
  */
 import { RRuleTemporal } from "rrule-temporal";
 import { TakeupError } from "../../errors.ts";
-import { DAY_MS, midnightOf, parseClockTime, wallOf, weekdayOf } from "../clock.ts";
-import { isoOf, type Period } from "./period.ts";
+import { DAY_MS, isoOf, midnightOf, parseClockTime, wallOf, weekdayOf } from "../clock.ts";
+import type { Period } from "./period.ts";
 import { parseWeekdays, ruleOfWeekdays, weekdaysOfRule } from "./weekdays.ts";
 
 const MOST_A_DAY = 288;

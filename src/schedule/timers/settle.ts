@@ -6,13 +6,13 @@ import {
   checkZone,
   DAY_MS,
   instantOf,
+  isoOf,
   midnightOf,
   parseClockTime,
   parseWallTime,
   timeOfDayMs,
   wallOf,
 } from "../clock.ts";
-import { isoOf } from "./period.ts";
 import { checkRepeat } from "./repeat.ts";
 import type { TimerChange, TimerDraft, TimerSettings } from "./timer.ts";
 

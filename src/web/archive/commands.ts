@@ -1,11 +1,12 @@
 import type { Stretch } from "../../schedule/archive/stretches.ts";
+import { isoOf } from "../../schedule/clock.ts";
 import { api, failureOf } from "../api.ts";
 import { KeyedButton } from "../keys/keyed-button.tsx";
 import { type Command, type CommandNameIn, createKeymap, type Keys } from "../keys/keymap.ts";
 import { type Desk, setPoint, useHabits } from "./desk.ts";
 import type { Player } from "./player/player.ts";
 import { zoomed } from "./timeline/view.ts";
-import { dayOf, daysOn, isoOf } from "./times.ts";
+import { dayOf, daysOn } from "./times.ts";
 
 interface Target {
   desk: Desk;

@@ -4,7 +4,7 @@ import { create, useStore } from "zustand";
 import { persist } from "zustand/middleware";
 import { formatTime } from "../../dsp/time.ts";
 import type { ExcerptOrder } from "../../schedule/archive/records.ts";
-import { MINUTE_MS } from "../../schedule/clock.ts";
+import { isoOf, MINUTE_MS } from "../../schedule/clock.ts";
 import type { JobInfo } from "../../server/api.ts";
 import { JobOutput } from "../jobs/job-output.tsx";
 import { JobProgress } from "../jobs/job-progress.tsx";
@@ -18,7 +18,7 @@ import { SettingGroup } from "../ui/settings/row.tsx";
 import type { Desk } from "./desk.ts";
 import { useClips } from "./queries.ts";
 import { TimeField } from "./time-field.tsx";
-import { dayOf, isoOf } from "./times.ts";
+import { dayOf } from "./times.ts";
 
 type Choices = Pick<ExcerptOrder, "preset" | "encoding" | "gaps" | "picture">;
 

@@ -4,10 +4,10 @@ import { useEffect } from "react";
 import type { LogEntry } from "../../schedule/archive/clip.ts";
 import type { ArchivedChannel, ClipInfo } from "../../schedule/archive/records.ts";
 import type { Span } from "../../schedule/archive/stretches.ts";
+import { isoOf } from "../../schedule/clock.ts";
 import { api, failureOf } from "../api.ts";
 import { onServerEvent } from "../shell/events.ts";
 import { queries } from "../shell/queries.ts";
-import { isoOf } from "./times.ts";
 
 const KEY = "archive screen";
 const REFRESH_MS = 1500;

@@ -1,10 +1,6 @@
 /** Instants as a channel's own clock shows them. */
 import type { Span } from "../../schedule/archive/stretches.ts";
-import { DAY_MS, instantOf, localText, midnightOf, parseClockTime, wallOf } from "../../schedule/clock.ts";
-
-export function isoOf(ms: number): string {
-  return new Date(Math.round(ms)).toISOString();
-}
+import { DAY_MS, instantOf, isoOf, localText, midnightOf, parseClockTime, wallOf } from "../../schedule/clock.ts";
 
 export function dateText(ms: number, zone: string): string {
   return localText(ms, zone).slice(0, 10);

@@ -1,11 +1,10 @@
 import { useEffect, useEffectEvent, useRef } from "react";
 import { useLocation, useSearch } from "wouter";
 import type { ArchivedChannel } from "../../schedule/archive/records.ts";
-import { parseClockTime } from "../../schedule/clock.ts";
+import { isoOf, parseClockTime } from "../../schedule/clock.ts";
 import { archiveAddress } from "./address.ts";
 import { goToLatest } from "./bar.tsx";
 import type { Desk } from "./desk.ts";
-import { isoOf } from "./times.ts";
 
 const WRITE_MS = 1000;
 

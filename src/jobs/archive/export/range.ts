@@ -6,11 +6,11 @@ import type { Clip } from "../../../schedule/archive/clip.ts";
 import type { Excerpt, ExcerptOrder } from "../../../schedule/archive/records.ts";
 import { type Gap, isStretch, lengthOf, type Stretch, spanOf } from "../../../schedule/archive/stretches.ts";
 import type { LiveEncoding } from "../../../schedule/channels/encoding.ts";
-import { parseClockTime } from "../../../schedule/clock.ts";
+import { clockText, isoOf, parseClockTime } from "../../../schedule/clock.ts";
 import type { Library } from "../../../store/library.ts";
 import { NotFound } from "../../../store/refusals.ts";
 import { fileStem } from "../../../timeline/album/file-names.ts";
-import { clockText, findChannel, lineOf } from "../line.ts";
+import { findChannel, lineOf } from "../line.ts";
 
 const MOST_GAPS_NAMED = 5;
 
@@ -60,12 +60,11 @@ export async function surveyRange(library: Library, asked: Asked): Promise<Range
   const latestMs = line.at(-1)?.clip.state === "open" ? 0 : Date.now();
   const parts = spanOf(line, fromMs, Math.min(toMs, Math.max(latestMs, line.at(-1)?.endMs ?? 0)));
   if (!parts.some(isStretch)) throw absences[0] ?? nothing;
-  const instant = (ms: number) => new Date(ms).toISOString();
   return {
     zone,
     stem: fileStem(title.replace(/:(\d\d):(\d\d)$/, ".$1.$2")),
     parts,
-    gaps: parts.flatMap(({ clip, startMs, endMs }) => (clip ? [] : { start: instant(startMs), end: instant(endMs) })),
+    gaps: parts.flatMap(({ clip, startMs, endMs }) => (clip ? [] : { start: isoOf(startMs), end: isoOf(endMs) })),
     clips: present.filter(({ start, end }) => Date.parse(start) < toMs && Date.parse(end) > fromMs),
     absences: absences.map(({ message }) => message),
   };

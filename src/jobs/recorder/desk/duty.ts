@@ -1,7 +1,7 @@
 import type { Take } from "../../../capture/take-order.ts";
 import type { Channel } from "../../../schedule/channels/channel.ts";
 import type { ChannelStatus } from "../../../schedule/channels/status.ts";
-import { dailyWindow } from "../../../schedule/clock.ts";
+import { dailyWindow, isoOf } from "../../../schedule/clock.ts";
 import type { Running, Takes } from "./takes.ts";
 
 /** The source is opened so long before a window begins. */
@@ -63,7 +63,7 @@ export class Duty {
     if (!window) return undefined;
     const first = dailyWindow(window, nowMs, zone);
     const { fromMs, untilMs } = first.fromMs > nowMs ? first : dailyWindow(window, first.untilMs, zone);
-    return { title: "Daily window", start: new Date(fromMs).toISOString(), end: new Date(untilMs).toISOString() };
+    return { title: "Daily window", start: isoOf(fromMs), end: isoOf(untilMs) };
   }
 
   /** A disk that is full is logged once, and then waited for. */

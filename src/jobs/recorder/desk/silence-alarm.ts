@@ -1,6 +1,7 @@
 import type { Ledger } from "../../../capture/take-order.ts";
 import { formatTime } from "../../../dsp/time.ts";
 import type { Levels } from "../../../schedule/channels/status.ts";
+import { isoOf } from "../../../schedule/clock.ts";
 
 export interface AlarmSettings {
   channel: string;
@@ -26,7 +27,7 @@ export class SilenceAlarm {
 
   /** While the alarm is raised. */
   get since(): string | undefined {
-    return this.#end && new Date(this.#quietSinceMs ?? 0).toISOString();
+    return this.#end && isoOf(this.#quietSinceMs ?? 0);
   }
 
   hear({ peakDb }: Levels, atMs: number): void {
@@ -39,16 +40,13 @@ export class SilenceAlarm {
     }
     this.#quietSinceMs ??= atMs;
     if (this.#end || atMs - this.#quietSinceMs < 1000 * seconds) return;
-    const at = new Date(this.#quietSinceMs).toISOString();
+    const at = isoOf(this.#quietSinceMs);
     this.#end = this.#log({ kind: "silence", at, channel, message: `The sound is below ${thresholdDb} dB.` });
   }
 
   clear(): void {
     const length = formatTime((this.#lastMs - (this.#quietSinceMs ?? 0)) / 1000, 1);
-    this.#end?.(
-      new Date(this.#lastMs).toISOString(),
-      `The sound was below ${this.#settings.thresholdDb} dB for ${length}.`,
-    );
+    this.#end?.(isoOf(this.#lastMs), `The sound was below ${this.#settings.thresholdDb} dB for ${length}.`);
     this.#end = undefined;
     this.#quietSinceMs = undefined;
   }

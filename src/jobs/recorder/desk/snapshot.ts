@@ -2,6 +2,7 @@ import { parseName } from "../../../capture/take/names.ts";
 import { grabPicture } from "../../../capture/watch/still.ts";
 import { TakeupError } from "../../../errors.ts";
 import type { SnapshotSettings } from "../../../schedule/channels/channel.ts";
+import { isoOf } from "../../../schedule/clock.ts";
 import { takeOrder } from "../order.ts";
 import { saveSnapshot } from "../snapshot-file.ts";
 import type { Desk } from "./desk.ts";
@@ -34,7 +35,7 @@ export async function takeSnapshot({ channel, source, around }: Desk, asked: Sna
   );
   around.ledger.log({
     kind: "file",
-    at: new Date(atMs).toISOString(),
+    at: isoOf(atMs),
     channel: channel.name,
     message: `${path} was saved.`,
   });

@@ -1,6 +1,7 @@
 import { startTake } from "../../../capture/take/start.ts";
 import type { Take, TakeOrder, TakeResult } from "../../../capture/take-order.ts";
 import type { Trouble } from "../../../schedule/channels/status.ts";
+import { isoOf } from "../../../schedule/clock.ts";
 import type { StartOrder } from "../controls.ts";
 import { runHook } from "../hooks.ts";
 import { takeOrder } from "../order.ts";
@@ -81,7 +82,7 @@ export class Takes {
   /** It fails only into the log, since a recording of the wrong input is better than none. */
   prepare({ title, fromMs = Date.now(), untilMs }: StartOrder): Promise<void> {
     const { name } = this.#desk.channel;
-    const [start, end] = [fromMs, untilMs].map((ms) => (ms === undefined ? undefined : new Date(ms).toISOString()));
+    const [start, end] = [fromMs, untilMs].map((ms) => (ms === undefined ? undefined : isoOf(ms)));
     const hook = runHook(this.#desk.around.configuration(), "beforeRecording", { channel: name, title, start, end });
     return hook.catch((error) => this.#desk.around.report(error, name));
   }

@@ -1,7 +1,7 @@
 import type { ClipInfo } from "../../../schedule/archive/records.ts";
 import { layOut, type Span, type Stretch } from "../../../schedule/archive/stretches.ts";
+import { isoOf } from "../../../schedule/clock.ts";
 import { api } from "../../api.ts";
-import { isoOf } from "../times.ts";
 
 const CLIPS_EACH_WAY = 12;
 const FRESH_MS = 700;

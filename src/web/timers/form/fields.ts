@@ -1,6 +1,6 @@
 /** A timer as its form holds it: its times apart, on the wall of its own zone. */
-import { DAY_MS, HOUR_MS, MINUTE_MS, machineZone, parseWallTime, wallOf } from "../../../schedule/clock.ts";
-import { isoOf, type Period } from "../../../schedule/timers/period.ts";
+import { DAY_MS, HOUR_MS, isoOf, MINUTE_MS, machineZone, parseWallTime, wallOf } from "../../../schedule/clock.ts";
+import type { Period } from "../../../schedule/timers/period.ts";
 import type { TimerInfo } from "../../../schedule/timers/records.ts";
 import type { TimerChange, TimerDraft } from "../../../schedule/timers/timer.ts";
 

@@ -1,7 +1,6 @@
 import { ChevronLeft, ChevronRight } from "lucide-react";
 import { useEffect, useState } from "react";
-import { DAY_MS, instantOf, localFields, midnightOf, wallOf } from "../../../schedule/clock.ts";
-import { isoOf } from "../../../schedule/timers/period.ts";
+import { DAY_MS, instantOf, isoOf, localFields, midnightOf, wallOf } from "../../../schedule/clock.ts";
 import { EVERY_DAY } from "../../../schedule/timers/weekdays.ts";
 import { failureOf } from "../../api.ts";
 import { FailureNote } from "../../ui/failure-note.tsx";
