@@ -1,5 +1,5 @@
 /** The recorder's status in words. */
-import { sizeText } from "../capture/take/folders.ts";
+import { bytesText, countText } from "../amounts.ts";
 import { formatTime } from "../dsp/time.ts";
 import type { Channel } from "../schedule/channels/channel.ts";
 import type { ChannelStatus, RecorderStatus, Signal, TakeStatus } from "../schedule/channels/status.ts";
@@ -26,7 +26,7 @@ function stateText({ takes, source, isOnStandby }: ChannelStatus): string {
 
 function takeText({ seconds, durationSeconds, bytes, file }: TakeStatus): string {
   const length = joined([formatTime(seconds, 1), durationSeconds && formatTime(durationSeconds, 1)], " of ");
-  return joined([length, sizeText(bytes), file]);
+  return joined([length, bytesText(bytes), file]);
 }
 
 function nextText({ next }: ChannelStatus): string | undefined {
@@ -53,7 +53,7 @@ export function describeChannel(status: ChannelStatus, name: string): string {
     ...takes.map((take): [string, string] => [`Take ${take.id}`, takeText(take)]),
     ["Silent since", silentSince && localText(Date.parse(silentSince))],
     ["Dropped", droppedFrames > 0 ? `${droppedFrames}` : undefined],
-    ...folders.map(({ path, freeBytes }): [string, string] => ["Folder", `${path}, ${sizeText(freeBytes)} free`]),
+    ...folders.map(({ path, freeBytes }): [string, string] => ["Folder", `${path}, ${bytesText(freeBytes)} free`]),
     ["Room for", secondsLeft === undefined ? undefined : formatTime(secondsLeft, 0)],
     ...outputs.map(({ state, trouble }, n): [string, string] => [`Output ${n + 1}`, joined([state, trouble?.message])]),
     ["Next", nextText(status)],
@@ -72,7 +72,7 @@ export function describeRecorder(
     joined([status.trouble?.message, ...status.takes.map(takeText), status.next && `next: ${nextText(status)}`], "; "),
   ]);
   const others = channels.length - statuses.length;
-  const rest = others === 1 ? "1 channel is closed." : `${others} channels are closed.`;
+  const rest = countText(others, "channel is closed.", "channels are closed.");
   const empty = "There is no channel yet. `takeup sources add` makes one.";
   const lines = [table(rows), others > 0 && rest, channels.length === 0 && empty];
   return joined([...lines, ...warnings.map((warning) => `Warning: ${warning}`)], "\n");

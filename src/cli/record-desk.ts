@@ -2,8 +2,9 @@
 import { closeSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { isatty } from "node:tty";
+import { bytesText } from "../amounts.ts";
 import type { Feed } from "../capture/feed.ts";
-import { folderStatus, sizeText } from "../capture/take/folders.ts";
+import { folderStatus } from "../capture/take/folders.ts";
 import type { Take, TakeOrder } from "../capture/take-order.ts";
 import { watchLevels } from "../capture/watch/levels.ts";
 import { clamp } from "../dsp/clamp.ts";
@@ -33,8 +34,8 @@ export function statusLine(
   const parts = [
     `${STATES[state]} ${formatTime(Math.floor(seconds), 0)}`,
     peakDb !== undefined && meter(peakDb),
-    sizeText(bytes),
-    freeBytes !== undefined && `${sizeText(freeBytes)} left${lasting}`,
+    bytesText(bytes),
+    freeBytes !== undefined && `${bytesText(freeBytes)} left${lasting}`,
     file && basename(file),
   ];
   return parts.filter(Boolean).join("  ");

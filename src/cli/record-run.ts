@@ -1,5 +1,5 @@
 /** `takeup record` as a terminal or a service runs it: signals, messages, and what is printed at the end. */
-import { sizeText } from "../capture/take/folders.ts";
+import { bytesText } from "../amounts.ts";
 import { formatTime } from "../dsp/time.ts";
 import { TakeupError } from "../errors.ts";
 import { record } from "../jobs/recorder/record.ts";
@@ -28,7 +28,7 @@ const LABELS: Partial<Record<LogEntry["kind"], string>> = {
 
 function describe({ files, results, unfinished }: RecordResult): string {
   return [
-    table(files.map(({ path, seconds, bytes }) => [path, formatTime(seconds, 1), sizeText(bytes)])) ||
+    table(files.map(({ path, seconds, bytes }) => [path, formatTime(seconds, 1), bytesText(bytes)])) ||
       "Nothing was recorded.",
     ...results,
     ...unfinished.map((path) => `${path} will be finished at the next start.`),

@@ -2,6 +2,7 @@
 import { constants } from "node:fs";
 import { access, mkdir, statfs } from "node:fs/promises";
 import { dirname, sep } from "node:path";
+import { bytesText } from "../../amounts.ts";
 import { TakeupError } from "../../errors.ts";
 import { onFile } from "../../media/file-error.ts";
 import type { FolderStatus } from "../../schedule/channels/status.ts";
@@ -35,11 +36,6 @@ export async function folderStatus(path: string, minimumFreeMb = 0, bytesPerSeco
   const room = space.freeBytes - minimumFreeMb * 1e6;
   const isLow = room < bytesPerSecond * LOW_SECONDS || space.freeBytes <= WARNING_BYTES;
   return { path, ...space, state: room <= 0 ? "full" : isLow ? "low" : "fine" };
-}
-
-export function sizeText(bytes: number): string {
-  if (bytes < 1e6) return `${Math.round(bytes / 1e3)} kB`;
-  return bytes < 1e9 ? `${(bytes / 1e6).toFixed(bytes < 1e7 ? 1 : 0)} MB` : `${(bytes / 1e9).toFixed(1)} GB`;
 }
 
 export class Folders {
@@ -95,7 +91,7 @@ export class Folders {
     if (freeBytes === 0) {
       return new TakeupError(`${path}: the disk is full.`, { cure: "Free some space, or record to another disk." });
     }
-    const cause = `${sizeText(freeBytes)} of disk space is free, and ${this.#minimumMb} MB must stay free`;
+    const cause = `${bytesText(freeBytes)} of disk space is free, and ${this.#minimumMb} MB must stay free`;
     return new TakeupError(`${path}: ${cause}.`, { cure: "Free some space, add a folder, or lower the minimum." });
   }
 }

@@ -1,4 +1,5 @@
 /** A take's files, one after the other, in whichever folder has room. One call at a time. */
+import { bytesText } from "../../amounts.ts";
 import { TakeupError } from "../../errors.ts";
 import { fileError, systemCause } from "../../media/file-error.ts";
 import type { Clip, Mark } from "../../schedule/archive/clip.ts";
@@ -6,7 +7,7 @@ import type { WritingPlan } from "../convert/plan.ts";
 import type { Arrival } from "../feed.ts";
 import type { Piece } from "../streams/layout.ts";
 import type { ClipFile } from "./clip-file.ts";
-import { type Folders, sizeText, WARNING_BYTES } from "./folders.ts";
+import { type Folders, WARNING_BYTES } from "./folders.ts";
 import type { Journal } from "./journal.ts";
 import type { Opener } from "./opener.ts";
 
@@ -103,7 +104,7 @@ export class Series {
     if (freeBytes > 1.1 * WARNING_BYTES) this.#warned.delete(folder);
     else if (freeBytes <= WARNING_BYTES && !this.#warned.has(folder)) {
       this.#warned.add(folder);
-      this.#journal.say("space", Date.now(), `${folder}: only ${sizeText(freeBytes)} of disk space is left.`);
+      this.#journal.say("space", Date.now(), `${folder}: only ${bytesText(freeBytes)} of disk space is left.`);
     }
     if (this.#mustMove || !this.#folders.isShort(freeBytes)) return;
     const next = await this.#folders.choose();

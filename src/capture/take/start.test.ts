@@ -214,7 +214,7 @@ describe("disks", () => {
     await feed.play(countingPieces(1));
     await vi.waitUntil(() => logged("space").length === 2, 5000);
     const { clips } = await finish(countingPieces(1, 1));
-    expect(logged("space")[0].message).toMatch(/only 1.0 MB/);
+    expect(logged("space")[0].message).toMatch(/only 1 MB/);
     expect([countsIn(clips), readdirSync(at("large")).length]).toEqual([[[0, 15_999]], 1]);
     expect(await handTake({ folders: [at("small")] }, { disk }).finish(countingPieces(1))).toMatchObject({
       seconds: 1,

@@ -1,6 +1,7 @@
 /** Keeps each channel's archive to its retention. */
 import { stat, statfs } from "node:fs/promises";
 import { dirname } from "node:path";
+import { countText } from "../../amounts.ts";
 import type { Clip, NewLogEntry } from "../../schedule/archive/clip.ts";
 import { type Candidate, type Expiry, isTooOld, mayGo, planCleanUp } from "../../schedule/archive/expiry.ts";
 import type { Channel } from "../../schedule/channels/channel.ts";
@@ -64,7 +65,7 @@ export async function surveyArchive(library: Library, nowMs: number, warn: (clip
 }
 
 export function awayText(clips: Clip[]): string {
-  const which = clips.length === 1 ? "1 old clip stays" : `${clips.length} old clips stay`;
+  const which = countText(clips.length, "old clip stays", "old clips stay");
   return `${which} in the archive, since ${dirname(clips[0].path)} cannot be reached. Is its disk connected?`;
 }
 

@@ -1,13 +1,14 @@
 import { ArchiveRestore, Disc3, Link2, Pencil, Trash2 } from "lucide-react";
 import { type FormEvent, useState } from "react";
 import { Link } from "wouter";
+import { bytesText } from "../../amounts.ts";
 import type { RecordingChange, RecordingInfo } from "../../server/api.ts";
 import { albumAddress } from "../album/address.ts";
 import { editorAddress, forgetOpened } from "../editor/last-opened.ts";
 import { useWrite } from "../shell/use-write.ts";
 import { IconButton } from "../ui/icon-button.tsx";
 import { Popup } from "../ui/popup.tsx";
-import { bytesText, instantText, soundText } from "../ui/words.ts";
+import { instantText, soundText } from "../ui/words.ts";
 
 interface Props {
   recording: RecordingInfo;

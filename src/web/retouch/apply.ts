@@ -1,4 +1,5 @@
 /** From the draft to the edits. */
+import { countText } from "../../amounts.ts";
 import { boundsOf } from "../../dsp/retouch/region.ts";
 import type { Region, Retouch } from "../../dsp/retouch/retouch.ts";
 import { checkFits } from "../../effects/retouch/limits.ts";
@@ -8,7 +9,6 @@ import type { Edits } from "../../timeline/edits.ts";
 import { failureOf } from "../api.ts";
 import type { Desk } from "../stage/desk.ts";
 import { titleOf } from "../ui/param-scale.ts";
-import { countText } from "../ui/words.ts";
 import { retouchOf } from "./draft.ts";
 import { offered, regionOfMatch } from "./search.ts";
 import { selectedSpan, skipMatch } from "./selection.ts";

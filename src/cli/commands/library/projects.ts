@@ -1,16 +1,16 @@
 import type { Command } from "commander";
+import { countText } from "../../../amounts.ts";
 import { formatTime } from "../../../dsp/time.ts";
 import type { ProjectInfo } from "../../../store/records.ts";
 import { table } from "../../table.ts";
 import { type JsonFlag, print, subcommand, withLibrary } from "./with-library.ts";
 
 function describeProjects(projects: ProjectInfo[]): string {
-  const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? "" : "s"}`;
   const row = ({ id, name, format, tracks, clips }: ProjectInfo) => [
     id,
     name,
     formatTime(format.frames / format.sampleRate),
-    `${counted(tracks, "track")}, ${counted(clips, "clip")}`,
+    `${countText(tracks, "track")}, ${countText(clips, "clip")}`,
   ];
   return projects.length > 0 ? table(projects.map(row)) : "No project was found.";
 }

@@ -2,6 +2,7 @@ import { AudioWaveform, Download, Lock, LockOpen, Play, Trash2 } from "lucide-re
 import { memo } from "react";
 import { useLocation } from "wouter";
 import { useStore } from "zustand";
+import { bytesText } from "../../../amounts.ts";
 import { formatTime } from "../../../dsp/time.ts";
 import type { ClipInfo } from "../../../schedule/archive/records.ts";
 import type { RecordingInfo } from "../../../server/api.ts";
@@ -10,7 +11,6 @@ import { FailureNote } from "../../ui/failure-note.tsx";
 import { IconButton } from "../../ui/icon-button.tsx";
 import { Popup } from "../../ui/popup.tsx";
 import { TextField } from "../../ui/text-field.tsx";
-import { bytesText } from "../../ui/words.ts";
 import type { Player } from "../player/player.ts";
 import { useErrand } from "../queries.ts";
 import { dateText, timeText } from "../times.ts";

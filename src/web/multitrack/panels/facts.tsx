@@ -1,8 +1,9 @@
 import { Fragment, type ReactNode } from "react";
+import { bytesText } from "../../../amounts.ts";
 import { lengthIn } from "../../../timeline/clock/units.ts";
 import type { Media, Project } from "../../../timeline/project/project.ts";
 import { titleOf } from "../../ui/param-scale.ts";
-import { bytesText, soundText } from "../../ui/words.ts";
+import { soundText } from "../../ui/words.ts";
 import { useProject } from "../session.ts";
 
 /** Titled after their keys. Those that are not known are left out. */

@@ -1,10 +1,11 @@
 import { useState } from "react";
 import { Link } from "wouter";
+import { bytesText } from "../../../amounts.ts";
 import { formatTime } from "../../../dsp/time.ts";
 import type { Channel } from "../../../schedule/channels/channel.ts";
 import type { FolderStatus } from "../../../schedule/channels/status.ts";
 import { Popup } from "../../ui/popup.tsx";
-import { bytesText, instantText } from "../../ui/words.ts";
+import { instantText } from "../../ui/words.ts";
 import { attempt } from "../desk.ts";
 import { type HeardStatus, takesOf } from "../live/status.ts";
 import { order } from "../orders.ts";

@@ -1,6 +1,7 @@
+import { bytesText } from "../../../amounts.ts";
 import { formatTime } from "../../../dsp/time.ts";
 import type { TakeStatus } from "../../../schedule/channels/status.ts";
-import { bytesText, instantText } from "../../ui/words.ts";
+import { instantText } from "../../ui/words.ts";
 import { useRecordDesk } from "../desk.ts";
 import { type HeardStatus, takesOf } from "../live/status.ts";
 import { useView } from "../view.ts";

@@ -1,6 +1,7 @@
 /** What is wrong with a channel, or about to be. */
+import { bytesText } from "../../../amounts.ts";
 import type { ChannelStatus, Trouble } from "../../../schedule/channels/status.ts";
-import { bytesText, instantText } from "../../ui/words.ts";
+import { instantText } from "../../ui/words.ts";
 
 function spaceWarning({ folders }: ChannelStatus, underMb: number): Trouble | undefined {
   const freeBytes = Math.max(...folders.map((folder) => folder.freeBytes));

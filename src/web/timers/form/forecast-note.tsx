@@ -1,12 +1,12 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { useEffect, useState } from "react";
+import { bytesText } from "../../../amounts.ts";
 import { formatTime } from "../../../dsp/time.ts";
 import { coveredMs, periodOf } from "../../../schedule/timers/period.ts";
 import type { Entry, Forecast } from "../../../schedule/timers/records.ts";
 import { hoursText } from "../../../schedule/timers/words.ts";
 import { api, failureOf } from "../../api.ts";
 import { FailureNote } from "../../ui/failure-note.tsx";
-import { bytesText } from "../../ui/words.ts";
 import { dayText } from "../dates.ts";
 
 const TYPING_MS = 200;

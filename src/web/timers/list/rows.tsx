@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
+import { bytesText } from "../../../amounts.ts";
 import { formatTime } from "../../../dsp/time.ts";
 import { machineZone } from "../../../schedule/clock.ts";
 import type { Entry, MemberInfo, Span, TimerInfo } from "../../../schedule/timers/records.ts";
 import { conflictText, hoursText, triggerText } from "../../../schedule/timers/words.ts";
-import { bytesText } from "../../ui/words.ts";
 import { dayText, repeatLabel } from "../dates.ts";
 import { StateTag } from "../state-tag.tsx";
 

@@ -1,0 +1,15 @@
+/** Amounts in words, for messages, the command line and the page alike. */
+
+const BYTE_UNITS = ["bytes", "kB", "MB", "GB", "TB"];
+
+/** To three digits, in powers of 1000. */
+export function bytesText(bytes: number): string {
+  const rounded = Number(bytes.toPrecision(3));
+  const power = Math.min(Math.floor(Math.log10(Math.max(rounded, 1)) / 3), BYTE_UNITS.length - 1);
+  return `${rounded / 1000 ** power} ${BYTE_UNITS[power]}`;
+}
+
+/** The words may go on to a verb: `countText(count, "clip stays", "clips stay")`. */
+export function countText(count: number, one: string, many = `${one}s`): string {
+  return `${count.toLocaleString("en")} ${count === 1 ? one : many}`;
+}
