@@ -3,7 +3,7 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import { parseEffectText } from "../jobs/recipes/effect-text.ts";
 import type { TagSettings } from "../jobs/recipes/recipe.ts";
 import type { ExportSettings, Levelling } from "../timeline/album/export-settings.ts";
-import { count, decimal } from "./flags.ts";
+import { count, decimal } from "./flag-values.ts";
 
 export interface AlbumFlags extends Omit<TagSettings, "title" | "release">, Omit<ExportSettings, "layout"> {
   single?: boolean;

@@ -1,12 +1,12 @@
 /** The options for all that a channel has beside how it records. */
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
-import { type Command, InvalidArgumentError, Option } from "commander";
+import { type Command, InvalidArgumentError } from "commander";
 import { TakeupError } from "../errors.ts";
+import { said } from "../schedule/channels/amend.ts";
 import type { ChannelSettings, Output, SnapshotSettings } from "../schedule/channels/channel.ts";
 import type { RecordSettings } from "../schedule/channels/settings.ts";
-import { said } from "./encoding-flags.ts";
-import { count, decimal, time } from "./flags.ts";
+import { choice, count, decimal, time } from "./flag-values.ts";
 import { addRecordFlags, inputOf, type RecordFlags, recordSettingsOf, trimOf } from "./record-flags.ts";
 
 type AsTheyAre = "comment" | "group" | "favourite" | "zone" | "startUp" | "window" | "whenBusy" | "merge" | "sharedAs";
@@ -40,8 +40,6 @@ function window(text: string): ChannelSettings["window"] {
 }
 
 const folder = (text: string) => resolve(text);
-const choice = (flags: string, description: string, choices: string[]) =>
-  new Option(flags, description).choices(choices);
 
 export function addChannelFlags(command: Command): Command {
   command

@@ -1,7 +1,8 @@
 /** The options that say what a recording, a preset or an export is made of. */
-import { type Command, InvalidArgumentError, Option } from "commander";
+import { type Command, InvalidArgumentError } from "commander";
+import { said } from "../schedule/channels/amend.ts";
 import type { LiveEncoding, VideoEncoding } from "../schedule/channels/encoding.ts";
-import { bits, count, decimal, hertz, kilobits } from "./flags.ts";
+import { bits, choice, count, hertz, kilobits, size, within } from "./flag-values.ts";
 
 export interface EncodingFlags
   extends Omit<LiveEncoding, "video" | "audioOptions" | "interleaveMs">,
@@ -20,20 +21,6 @@ function word(text: string): string {
   return plain;
 }
 
-export function size(text: string): string {
-  const sides = /^([1-9]\d{0,4})[x×]([1-9]\d{0,4})$/i.exec(text.trim());
-  if (!sides) throw new InvalidArgumentError("It takes a size such as 1280x720.");
-  return `${sides[1]}x${sides[2]}`;
-}
-
-export function within(least: number, most: number, parse: (text: string) => number): (text: string) => number {
-  return (text) => {
-    const value = parse(text);
-    if (value < least || value > most) throw new InvalidArgumentError(`It takes ${least} to ${most}.`);
-    return value;
-  };
-}
-
 function collectOption(text: string, earlier: Record<string, string> = {}): Record<string, string> {
   const [, name, value] = /^([\w.-]{1,40})=(.{0,200})$/.exec(text) ?? [];
   if (!name) throw new InvalidArgumentError("It takes NAME=VALUE, such as crf=18.");
@@ -48,7 +35,7 @@ export function addEncodingFlags(command: Command): Command {
     .option("--bits <depth>", "16, 24 or float", bits)
     .option("--rate <hz>", "the sample rate", within(1000, 768_000, hertz))
     .option("--bitrate <kbps>", "of lossy sound", within(6, 1536, kilobits))
-    .option("--quality <1-10>", "a variable rate for the same", within(1, 10, decimal))
+    .option("--quality <1-10>", "a variable rate for the same", within(1, 10))
     .option("--mono", "fold the channels into one")
     .option("--audio-codec <name>", "where the format takes several", word)
     .option("--audio-option <name=value>", "one of the sound encoder's own; may be repeated", collectOption)
@@ -56,17 +43,12 @@ export function addEncodingFlags(command: Command): Command {
     .option("--video-bitrate <kbps>", "in place of a steady quality", within(16, 2_000_000, kilobits))
     .option("--video-option <name=value>", "one of the picture encoder's own; may be repeated", collectOption)
     .option("--size <WxH>", "of the picture", size)
-    .addOption(new Option("--fit <how>", "for a picture of another shape").choices(["keep", "crop", "stretch"]))
-    .option("--fps <n>", "frames a second", within(0.001, 1000, decimal))
+    .addOption(choice("--fit <how>", "for a picture of another shape", ["keep", "crop", "stretch"]))
+    .option("--fps <n>", "frames a second", within(0.001, 1000))
     .option("--pixel-format <name>", "such as yuv422p", word)
-    .addOption(new Option("--field-order <order>", "of the picture").choices(["top", "bottom", "progressive"]))
+    .addOption(choice("--field-order <order>", "of the picture", ["top", "bottom", "progressive"]))
     .option("--interleave <ms>", "the blocks in which sound and picture take turns", within(1, 5000, count))
     .optionsGroup("Options:");
-}
-
-export function said<Settings extends object>(settings: Settings): Settings | undefined {
-  const entries = Object.entries(settings).filter(([, value]) => value !== undefined);
-  return entries.length > 0 ? (Object.fromEntries(entries) as Settings) : undefined;
 }
 
 /** Only the keys whose flags were given. The name of the preset is `flags.preset`. */

@@ -1,5 +1,6 @@
 import { type Command, Option } from "commander";
 import { FRAME_RATES } from "../timeline/project/project.ts";
+import { choice } from "./flag-values.ts";
 
 export const PROJECT = "a project file, a CMX 3600 edit list, a cue sheet, or the id or name of one in the library";
 
@@ -12,5 +13,5 @@ export function mediaOption(): Option {
 export function withLoadFlags(command: Command): Command {
   return command
     .addOption(mediaOption())
-    .addOption(new Option("--frame-rate <fps>", "of an edit list; df is drop-frame").choices(FRAME_RATES));
+    .addOption(choice("--frame-rate <fps>", "of an edit list; df is drop-frame", FRAME_RATES));
 }

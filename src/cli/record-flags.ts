@@ -1,9 +1,10 @@
 /** The options that say how to record: for `record`, a channel or a timer. */
-import { type Command, InvalidArgumentError, Option } from "commander";
+import { type Command, InvalidArgumentError } from "commander";
+import { said } from "../schedule/channels/amend.ts";
 import type { Input, Trim } from "../schedule/channels/input.ts";
 import type { RecordSettings } from "../schedule/channels/settings.ts";
-import { addEncodingFlags, type EncodingFlags, encodingOf, said, size, within } from "./encoding-flags.ts";
-import { bits, count, decimal, hertz, time } from "./flags.ts";
+import { addEncodingFlags, type EncodingFlags, encodingOf } from "./encoding-flags.ts";
+import { bits, choice, count, hertz, size, time, within } from "./flag-values.ts";
 
 type AsTheyAre =
   "mirror" | "name" | "overwrite" | "segmentMb" | "splitHours" | "reopenAtSplit" | "atPauses" | "atTitles";
@@ -54,10 +55,6 @@ function path(text: string): string {
   return text;
 }
 
-const between = (least: number, most: number) => within(least, most, decimal);
-const choice = (flags: string, description: string, choices: string[]) =>
-  new Option(flags, description).choices(choices);
-
 /** Those of `recordSettingsOf`. */
 export function addSettingFlags(command: Command): Command {
   command
@@ -69,15 +66,15 @@ export function addSettingFlags(command: Command): Command {
     )
     .option("--name <template>", 'for the files, by default "{utc} {channel} {title}"')
     .option("--overwrite", "let a finished file replace an earlier one of its name")
-    .option("--minimum-free <mb>", "disk space to leave in each folder", between(0, 1e9))
+    .option("--minimum-free <mb>", "disk space to leave in each folder", within(0, 1e9))
     .option("--mirror <folder>", "gets a checked copy of each finished file", path)
     .option("--recipe <name|file>", "runs on each finished file", path)
-    .option("--speed <times>", "how much too fast the source plays, as in high-speed dubbing", between(0.25, 8))
-    .option("--buffer-mb <mb>", "memory for what a slow disk has not yet taken (default: 256)", between(1, 65_536))
+    .option("--speed <times>", "how much too fast the source plays, as in high-speed dubbing", within(0.25, 8))
+    .option("--buffer-mb <mb>", "memory for what a slow disk has not yet taken (default: 256)", within(1, 65_536))
     .optionsGroup("Starting, splitting and stopping:")
     .option("--duration <time>", "stop after so much recorded time", span)
     .option("--segment <time>", "go on in a new file after so much recorded time", span)
-    .option("--segment-mb <mb>", "go on in a new file before this size is passed", between(0.01, 1e9))
+    .option("--segment-mb <mb>", "go on in a new file before this size is passed", within(0.01, 1e9))
     .option("--split-hours <list|all>", "go on in a new file at these hours of the clock", hours)
     .option("--reopen-at-split", "open the source anew for each file, which loses a moment")
     .addOption(choice("--at-pauses <action>", "where a pause ends (default: mark for a sound device)", ACTIONS))
@@ -86,13 +83,13 @@ export function addSettingFlags(command: Command): Command {
     .option("--start-on-signal", "wait for sound above the threshold")
     .option("--stop-after-silence <time>", "stop when the sound stays under the threshold so long", span)
     .option("--rearm", "after such a stop, wait for sound again")
-    .option("--threshold <db>", "between silence and signal, in dBFS (default: -50)", between(-100, 0))
+    .option("--threshold <db>", "between silence and signal, in dBFS (default: -50)", within(-100, 0))
     .option("--stop-when-sound-is-lost", "do not go on with the picture alone");
   return addEncodingFlags(command);
 }
 
 /** Those of `inputOf` and `trimOf`. */
-export function addSourceFlags(command: Command): Command {
+function addSourceFlags(command: Command): Command {
   return command
     .optionsGroup("Source:")
     .option("--sound <address>", "a sound device for a camera or the screen")
@@ -104,21 +101,21 @@ export function addSourceFlags(command: Command): Command {
     .option("--input-rate <hz>", "of a sound device", within(1000, 768_000, hertz))
     .option("--input-bits <depth>", "of a sound device: 16, 24 or float", bits)
     .option("--input-size <WxH>", "of a camera or a capture card", size)
-    .option("--input-fps <n>", "of a camera, a capture card or the screen", between(0.001, 1000))
+    .option("--input-fps <n>", "of a camera, a capture card or the screen", within(0.001, 1000))
     .option("--input-pixel-format <name>", "of a camera or a capture card")
     .option("--connector <name>", "of a capture card")
     .option("--sound-connector <name>", "of a capture card's sound")
     .option("--standard <name>", "of an analogue capture card, such as PAL")
-    .option("--brightness <n>", "of a camera or a card, from -1 to 1", between(-1, 1))
-    .option("--contrast <n>", "the same, from 0 to 3", between(0, 3))
-    .option("--saturation <n>", "the same, from 0 to 3", between(0, 3))
-    .option("--hue <degrees>", "the same, from -180 to 180", between(-180, 180))
+    .option("--brightness <n>", "of a camera or a card, from -1 to 1", within(-1, 1))
+    .option("--contrast <n>", "the same, from 0 to 3", within(0, 3))
+    .option("--saturation <n>", "the same, from 0 to 3", within(0, 3))
+    .option("--hue <degrees>", "the same, from -180 to 180", within(-180, 180))
     .addOption(choice("--timestamps <whose>", "the clock that times the frames", ["source", "clock"]))
     .addOption(choice("--priority <level>", "of the ffmpeg that reads it", ["normal", "above-normal", "high"]))
     .option("--stall <time>", "how long it may send nothing before it is opened again", within(0.1, 3600, time))
     .optionsGroup("Uncompressed sound:")
-    .option("--gain <db>", "from -60 to 40", between(-60, 40))
-    .option("--balance <n>", "from -1, only left, to 1", between(-1, 1))
+    .option("--gain <db>", "from -60 to 40", within(-60, 40))
+    .option("--balance <n>", "from -1, only left, to 1", within(-1, 1))
     .addOption(choice("--routing <side>", "one side may feed both channels", ["stereo", "left", "right"]))
     .option("--mute", "record silence")
     .option("--remove-dc", "take away a steady offset")

@@ -5,7 +5,7 @@ import { TakeupError } from "../../errors.ts";
 import type { Channel } from "../../schedule/channels/channel.ts";
 import type { ChannelStatus, RecorderStatus } from "../../schedule/channels/status.ts";
 import { withWholePaths } from "../channel-flags.ts";
-import { time } from "../flags.ts";
+import { time } from "../flag-values.ts";
 import { addSettingFlags, type RecordFlags, recordSettingsOf } from "../record-flags.ts";
 import { findServer, type RunningServer, type ServerFlag, serverOption } from "../running-server.ts";
 import { type JsonFlag, print } from "./library/with-library.ts";

@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { LOG_KINDS, type LogEntry } from "../../schedule/archive/clip.ts";
 import { clockText, parseClockTime } from "../../schedule/clock.ts";
-import { count } from "../flags.ts";
+import { count } from "../flag-values.ts";
 import { table } from "../table.ts";
 import { type JsonFlag, print, subcommand, withLibrary } from "./library/with-library.ts";
 

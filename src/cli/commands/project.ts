@@ -5,7 +5,7 @@ import { formatText } from "../../effects/automatic/words.ts";
 import type { JobOptions } from "../../jobs/job.ts";
 import type * as Jobs from "../../jobs/project/commands.ts";
 import type { Overview } from "../../jobs/project/overview.ts";
-import { time } from "../flags.ts";
+import { time } from "../flag-values.ts";
 import { mediaOption, PROJECT, withLoadFlags } from "../project-flags.ts";
 import { type JobFlags, runJob } from "../run-job.ts";
 import { table } from "../table.ts";

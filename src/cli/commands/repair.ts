@@ -1,5 +1,6 @@
 import { Command, InvalidArgumentError, Option } from "commander";
 import { parseTime } from "../../dsp/time.ts";
+import { within } from "../flag-values.ts";
 import { type OutputFlags, outputOption, withOutputFlags } from "../flags.ts";
 import type { RepairFlags } from "../repair-step.ts";
 import { runJob } from "../run-job.ts";
@@ -28,13 +29,8 @@ A label with frequencies limits the repair to that band. Examples:
   takeup repair talk.wav -o mended.wav --labels beep.txt --mode repair --similar --marks beeps.txt
   takeup repair take.wav -o mended.wav --labels squeak.txt --mode patch:match=on --shift -2.4`;
 
-function numberWithin(least: number, most: number) {
-  return (text: string): number => {
-    const value = text.trim() === "" ? Number.NaN : Number(text.replace(",", "."));
-    if (!(value >= least && value <= most)) throw new InvalidArgumentError(`It takes ${least} to ${most}.`);
-    return value;
-  };
-}
+/** Also `.5` and `2e3`. */
+const anyNumber = (text: string) => (text.trim() === "" ? Number.NaN : Number(text.replace(",", ".")));
 
 function signedTime(text: string): number {
   const seconds = parseTime(text.replace(/^[-+]/, ""));
@@ -58,18 +54,18 @@ export function repairCommand(): Command {
     .addOption(
       new Option("--similar [percent]", "also treat the places that are this like a label")
         .preset(USUAL_LIKENESS_PERCENT)
-        .argParser(numberWithin(30, 100)),
+        .argParser(within(30, 100, anyNumber)),
     )
     .option("--channels <list>", "the channels to treat, from 1 (default: all)", channelList)
-    .option("--before <seconds>", "the wing before each label", numberWithin(0, 5))
+    .option("--before <seconds>", "the wing before each label", within(0, 5, anyNumber))
     .option(
       "--after <seconds>",
       "the wing after each label (default: as the other, or both by its length)",
-      numberWithin(0, 5),
+      within(0, 5, anyNumber),
     )
     .option("--shift <time>", "from a label to the source of a patch or the destination of a copy", signedTime)
-    .option("--shift-hz <hz>", "the same in frequency, keeping the width", numberWithin(-384_000, 384_000))
-    .option("--shift-semitones <n>", "the same in pitch, keeping harmonics", numberWithin(-96, 96))
+    .option("--shift-hz <hz>", "the same in frequency, keeping the width", within(-384_000, 384_000, anyNumber))
+    .option("--shift-semitones <n>", "the same in pitch, keeping harmonics", within(-96, 96, anyNumber))
     .addHelpText("after", EXAMPLES);
   return withOutputFlags(command).action((input: string, flags: OutputFlags & RepairFlags) =>
     runJob(

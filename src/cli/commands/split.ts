@@ -1,8 +1,9 @@
-import { Command, Option } from "commander";
+import { Command } from "commander";
 import { TakeupError } from "../../errors.ts";
 import type { SplitSettings } from "../../jobs/recipes/recipe.ts";
 import { type AlbumFlags, albumOptions, withAlbumFlags } from "../album-flags.ts";
-import { count, decimal, type OutputFlags, time, withOutputFlags } from "../flags.ts";
+import { choice, count, decimal, time } from "../flag-values.ts";
+import { type OutputFlags, withOutputFlags } from "../flags.ts";
 import { expectThreads, runJob } from "../run-job.ts";
 import { describeResult } from "../summary.ts";
 
@@ -72,7 +73,7 @@ export function splitCommand(): Command {
     .option("--release <id|url>", "titles, lengths and cover of this release at MusicBrainz")
     .option("--lookup <words>", "the same, of the release that best fits an artist and an album")
     .option("--tracks <n>", "how many there are", count)
-    .addOption(new Option("--medium <kind>", "what was recorded").choices(["vinyl", "tape", "speech", "digital"]))
+    .addOption(choice("--medium <kind>", "what was recorded", ["vinyl", "tape", "speech", "digital"]))
     .option("--shortest-pause <time>", "no shorter one parts two tracks", time)
     .option("--shortest-track <time>", "no track is shorter", time)
     .option("--pause-level <db[:db]>", "the level that a pause lies under, or bounds for it, in dBFS", levels)

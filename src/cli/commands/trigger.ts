@@ -2,8 +2,7 @@ import { Argument, Command } from "commander";
 import { TakeupError } from "../../errors.ts";
 import type { Answer } from "../../schedule/timers/records.ts";
 import { answersText } from "../../schedule/timers/words.ts";
-import { within } from "../encoding-flags.ts";
-import { count } from "../flags.ts";
+import { count, within } from "../flag-values.ts";
 import { findServer, type ServerFlag, serverOption } from "../running-server.ts";
 import { type JsonFlag, print } from "./library/with-library.ts";
 

@@ -50,3 +50,9 @@ export function without(settings: object, keys: string[]): Tree {
   const ordered = [...new Set(keys)].sort().reverse();
   return Object(ordered.reduce<unknown>((left, key) => removed(left, key.split(".")), settings));
 }
+
+/** Only the keys that have a value, or undefined if none has. */
+export function said<Settings extends object>(settings: Settings): Settings | undefined {
+  const entries = Object.entries(settings).filter(([, value]) => value !== undefined);
+  return entries.length > 0 ? (Object.fromEntries(entries) as Settings) : undefined;
+}

@@ -4,6 +4,7 @@ import type { JobOptions } from "../../../jobs/job.ts";
 import type { Excerpt, ExcerptOrder } from "../../../schedule/archive/records.ts";
 import type { Library } from "../../../store/library.ts";
 import { addEncodingFlags, type EncodingFlags, encodingOf } from "../../encoding-flags.ts";
+import { choice } from "../../flag-values.ts";
 import { runJob } from "../../run-job.ts";
 import { type JsonFlag, print, subcommand, withLibrary } from "../library/with-library.ts";
 
@@ -34,9 +35,7 @@ export function exportCommand(): Command {
     .requiredOption("--from <time>", "where the range begins")
     .requiredOption("--to <time>", "where it ends")
     .requiredOption("-o, --output <path>", "a file, whose extension chooses the format, or a folder")
-    .addOption(
-      new Option("--gaps <how>", "leave them out, or fill them with silence and black").choices(["close", "fill"]),
-    )
+    .addOption(choice("--gaps <how>", "leave them out, or fill them with silence and black", ["close", "fill"]))
     .option("--no-picture", "keep only the sound")
     .option("--force", "replace outputs that exist");
   const made = addEncodingFlags(command).options.map((option) => option.attributeName());

@@ -3,7 +3,7 @@ import { formatTime } from "../../../dsp/time.ts";
 import type { ClipInfo } from "../../../schedule/archive/records.ts";
 import { localText, parseClockTime } from "../../../schedule/clock.ts";
 import type { Library } from "../../../store/library.ts";
-import { count } from "../../flags.ts";
+import { count } from "../../flag-values.ts";
 import { table } from "../../table.ts";
 import { type JsonFlag, print, subcommand, withLibrary } from "../library/with-library.ts";
 

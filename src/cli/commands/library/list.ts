@@ -1,6 +1,6 @@
-import { type Command, Option } from "commander";
+import type { Command } from "commander";
 import type { RecordingPage, RecordingQuery } from "../../../store/records.ts";
-import { count } from "../../flags.ts";
+import { choice, count } from "../../flag-values.ts";
 import { describeRecordings, type JsonFlag, print, subcommand, withLibrary } from "./with-library.ts";
 
 function describePage({ total, recordings }: RecordingPage): string {
@@ -15,7 +15,7 @@ export function listCommand(): Command {
     .argument("[words...]", "to be found in the name, the tags or a linked file's path")
     .option("--tag <tag>", "only those with this tag")
     .option("--binned", "those in the bin")
-    .addOption(new Option("--sort <order>", "(default: the latest first)").choices(["added", "name"]))
+    .addOption(choice("--sort <order>", "(default: the latest first)", ["added", "name"]))
     .option("--limit <n>", "at most this many", count)
     .action(async (words: string[], flags: JsonFlag & RecordingQuery) => {
       const query = { limit: Number.MAX_SAFE_INTEGER, ...flags, search: words.join(" ") };

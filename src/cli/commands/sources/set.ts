@@ -1,8 +1,7 @@
 import type { Command } from "commander";
-import { flattened } from "../../../schedule/channels/amend.ts";
+import { flattened, said } from "../../../schedule/channels/amend.ts";
 import type { Channel } from "../../../schedule/channels/channel.ts";
 import { addChannelFlags, type ChannelFlags, channelSettingsOf } from "../../channel-flags.ts";
-import { said } from "../../encoding-flags.ts";
 import { table } from "../../table.ts";
 import { type JsonFlag, print, subcommand, withLibrary } from "../library/with-library.ts";
 

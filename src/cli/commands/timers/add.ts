@@ -1,12 +1,11 @@
 import { existsSync, statSync } from "node:fs";
 import { resolve } from "node:path";
-import { type Command, InvalidArgumentError, Option } from "commander";
+import { type Command, InvalidArgumentError } from "commander";
 import { TakeupError } from "../../../errors.ts";
 import type { RecordSettings } from "../../../schedule/channels/settings.ts";
 import type { Timer, TimerChange, Trigger } from "../../../schedule/timers/timer.ts";
 import type { Library } from "../../../store/library.ts";
-import { within } from "../../encoding-flags.ts";
-import { decimal } from "../../flags.ts";
+import { choice, within } from "../../flag-values.ts";
 import { addSettingFlags, type RecordFlags, recordSettingsOf } from "../../record-flags.ts";
 import { type JsonFlag, print, subcommand, withLibrary } from "../library/with-library.ts";
 import { describeTimers, TIMER, warnIfNobodyFires } from "./show.ts";
@@ -34,7 +33,7 @@ const UNSETTABLE = {
   group: "group",
 } as const;
 
-const minutes = within(0, 24 * 60, decimal);
+const minutes = within(0, 24 * 60);
 
 const ALWAYS = { start: "00:00", end: "24:00", repeat: "daily" };
 
@@ -56,7 +55,7 @@ function withTimerFlags(command: Command): Command {
     .option("--repeat <rule>", "daily, weekly, weekdays, days such as mon,wed, or an RRULE")
     .option("--before <minutes>", "padding, in place of the rules", minutes)
     .option("--after <minutes>", "the same at the end", minutes)
-    .option("--priority <n>", "from -100 to 100; the higher wins a conflict", within(-100, 100, decimal))
+    .option("--priority <n>", "from -100 to 100; the higher wins a conflict", within(-100, 100))
     .option("--trigger <n:event:action>", "such as 1:close:start; its times then only say when it listens", trigger);
   return addSettingFlags(command);
 }
@@ -126,7 +125,7 @@ export function addCommand(): Command {
 export function changeCommand(): Command {
   const command = subcommand("change", "Change a timer, even while it records")
     .argument("<timer>", TIMER)
-    .addOption(new Option("--unset <what...>", "take these away").choices(Object.keys(UNSETTABLE)));
+    .addOption(choice("--unset <what...>", "take these away", Object.keys(UNSETTABLE)));
   return withTimerFlags(command).action(async (named: string, flags: TimerFlags) => {
     const { changeTimer, checkFormat, findTimer } = await import("../../../jobs/timers/edit.ts");
     const { layerEncodings } = await import("../../../store/encoder-presets.ts");

@@ -3,7 +3,7 @@ import { TakeupError } from "../../../errors.ts";
 import type { PaddingRule, TimerRules } from "../../../schedule/timers/timer.ts";
 import { parseWeekdays } from "../../../schedule/timers/weekdays.ts";
 import { paddingText } from "../../../schedule/timers/words.ts";
-import { count, decimal } from "../../flags.ts";
+import { count, decimal } from "../../flag-values.ts";
 import { table } from "../../table.ts";
 import { type JsonFlag, print, subcommand, withLibrary } from "../library/with-library.ts";
 
