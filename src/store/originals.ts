@@ -1,8 +1,9 @@
 import { createHash, type Hash } from "node:crypto";
 import { mkdirSync, realpathSync, renameSync, statSync } from "node:fs";
-import { open, writeFile } from "node:fs/promises";
+import { writeFile } from "node:fs/promises";
 import { dirname, isAbsolute, join, relative, sep } from "node:path";
 import { TakeupError } from "../errors.ts";
+import { flush } from "../media/copies.ts";
 import { fileError, onFile } from "../media/file-error.ts";
 import { fileStem } from "../timeline/album/file-names.ts";
 import { type Database, newId, toJson } from "./database.ts";
@@ -28,12 +29,6 @@ export function stampOf(path: string): Stamp {
 
 export function goneFailure(path: string): Failure {
   return { message: `${path}: is no longer there.`, cure: "Put it back, or connect its disk. Its edits are kept." };
-}
-
-/** Makes sure that a file is on the disk, before anything that a power cut could spare says that it is. */
-export async function flush(path: string): Promise<void> {
-  const file = await open(path, "r+");
-  await file.sync().finally(() => file.close());
 }
 
 async function* hashing(bytes: AsyncIterable<Uint8Array>, hash: Hash): AsyncIterable<Uint8Array> {

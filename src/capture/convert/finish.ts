@@ -2,9 +2,10 @@
  * Makes a working file the final one. It may be cut off at any point and run again: a new file is written as `.part`,
  * is called `.whole` once it is on the disk, and only then does the working file go.
  */
-import { open, rename, rm, stat } from "node:fs/promises";
+import { rename, rm, stat } from "node:fs/promises";
 import { extname } from "node:path";
 import { TakeupError } from "../../errors.ts";
+import { flush } from "../../media/copies.ts";
 import { onFile } from "../../media/file-error.ts";
 import { InputFile } from "../../media/input-file.ts";
 import type { Clip } from "../../schedule/archive/clip.ts";
@@ -77,8 +78,7 @@ async function rewrite(
     await rm(partPath, { force: true });
     const write = work === "remux" ? (await import("./finish/remux.ts")).remux : prependId3;
     const seconds = await write(finishing);
-    const part = await onFile(path, "write", open(partPath, "r+"));
-    await onFile(path, "write", part.sync()).finally(() => part.close());
+    await onFile(path, "write", flush(partPath));
     await onFile(path, "write", rename(partPath, wholePath));
     return seconds;
   } catch (error) {

@@ -2,6 +2,7 @@
 import { lstat, mkdir, open, readdir } from "node:fs/promises";
 import { userInfo } from "node:os";
 import { join } from "node:path";
+import { numbered } from "../../media/copies.ts";
 import { localFields } from "../../schedule/clock.ts";
 import {
   type FieldValues,
@@ -104,7 +105,7 @@ export async function claimFile(
   const ending = `.${finalExtension}`;
   await mkdir(join(folder, ...names.slice(0, -1)), { recursive: true });
   for (let copy = 1; ; copy++) {
-    const tried = copy === 1 ? stem : `${stem} (${copy})`;
+    const tried = numbered(stem, copy);
     if (await exists(tried + ending)) continue;
     try {
       await (await open(`${tried}.${workingExtension}`, "wx")).close();

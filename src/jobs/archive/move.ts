@@ -1,7 +1,7 @@
-import { copyFile, lstat, mkdir, rename, rm, stat, utimes } from "node:fs/promises";
+import { lstat, mkdir, rename, rm, stat, utimes } from "node:fs/promises";
 import { extname, join, parse } from "node:path";
+import { copyWhole, numbered } from "../../media/copies.ts";
 import { onFile } from "../../media/file-error.ts";
-import { flush } from "../../store/originals.ts";
 
 /** To another disk, the original goes only once its copy is whole and on that disk. */
 async function moveFile(from: string, to: string): Promise<void> {
@@ -10,16 +10,8 @@ async function moveFile(from: string, to: string): Promise<void> {
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== "EXDEV") throw error;
   }
-  const part = `${to}.part`;
-  try {
-    const { atime, mtime } = await stat(from);
-    await copyFile(from, part);
-    await flush(part);
-    await utimes(part, atime, mtime);
-    await rename(part, to);
-  } finally {
-    await rm(part, { force: true });
-  }
+  const { atime, mtime } = await stat(from);
+  await copyWhole(from, to, (part) => utimes(part, atime, mtime));
   await rm(from);
 }
 
@@ -28,7 +20,7 @@ export async function moveTogether(paths: string[], folder: string): Promise<str
   await onFile(folder, "write", mkdir(folder, { recursive: true }));
   const { name } = parse(paths[0]);
   for (let copy = 1; ; copy++) {
-    const targets = paths.map((path) => join(folder, `${name}${copy > 1 ? ` (${copy})` : ""}${extname(path)}`));
+    const targets = paths.map((path) => join(folder, numbered(name, copy) + extname(path)));
     const taken = await Promise.all(targets.map((target) => lstat(target).catch(() => undefined)));
     if (taken.some(Boolean)) continue;
     for (const [index, path] of paths.entries()) await onFile(targets[index], "write", moveFile(path, targets[index]));

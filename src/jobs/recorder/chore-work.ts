@@ -1,10 +1,11 @@
 /** The chores that read or write whole files. A child process does them, and each may be done again after a crash. */
-import { createHash } from "node:crypto";
-import { createReadStream, existsSync } from "node:fs";
-import { copyFile, mkdir, open, rename, rm } from "node:fs/promises";
+import { existsSync } from "node:fs";
+import { mkdir } from "node:fs/promises";
 import { dirname, join, parse, relative } from "node:path";
 import { finishFile } from "../../capture/convert/finish.ts";
 import { TakeupError } from "../../errors.ts";
+import { sha256Of } from "../../media/checksum.ts";
+import { copyWhole, numbered } from "../../media/copies.ts";
 import { onFile } from "../../media/file-error.ts";
 import type { Clip } from "../../schedule/archive/clip.ts";
 import type { Aftercare } from "../../store/clips.ts";
@@ -20,12 +21,6 @@ export interface ChoreTask {
   givesWay: boolean;
 }
 
-async function checksum(path: string, signal?: AbortSignal): Promise<string> {
-  const hash = createHash("sha256");
-  for await (const bytes of createReadStream(path, { signal, highWaterMark: 2 ** 20 })) hash.update(bytes);
-  return hash.digest("hex");
-}
-
 /** It gets its name only when it has been read back and found the same. */
 async function copyChecked(
   from: string,
@@ -33,27 +28,19 @@ async function copyChecked(
   { overwrite }: Aftercare,
   signal?: AbortSignal,
 ): Promise<void> {
-  const sum = await onFile(from, "read", checksum(from, signal));
+  const sum = await onFile(from, "read", sha256Of(from, signal));
   const { dir, name, ext } = parse(wanted);
   let to = wanted;
   for (let copy = 2; existsSync(to); copy++) {
-    if ((await checksum(to, signal)) === sum) return;
+    if ((await sha256Of(to, signal)) === sum) return;
     if (overwrite) break;
-    to = join(dir, `${name} (${copy})${ext}`);
+    to = join(dir, numbered(name, copy) + ext);
   }
-  const part = `${to}.part`;
-  try {
-    await mkdir(dirname(to), { recursive: true });
-    await copyFile(from, part);
-    const handle = await open(part, "r+");
-    await handle.datasync().finally(() => handle.close());
-    if ((await checksum(part, signal)) !== sum) {
-      throw new TakeupError(`${to}: the copy differs from the recording.`, { cure: "Check the disk of the mirror." });
-    }
-    await rename(part, to);
-  } finally {
-    await rm(part, { force: true }).catch(() => {});
-  }
+  await mkdir(dirname(to), { recursive: true });
+  await copyWhole(from, to, async (part) => {
+    if ((await sha256Of(part, signal)) === sum) return;
+    throw new TakeupError(`${to}: the copy differs from the recording.`, { cure: "Check the disk of the mirror." });
+  });
 }
 
 export async function doChore(

@@ -1,9 +1,8 @@
-import { createHash } from "node:crypto";
-import { createReadStream } from "node:fs";
 import type { Source } from "../../dsp/source.ts";
 import { residual } from "../../effects/engine/residual.ts";
 import { runSurvey } from "../../effects/engine/run-survey.ts";
 import { spectrogramSurvey } from "../../effects/surveys/spectrogram.ts";
+import { sha256Of } from "../../media/checksum.ts";
 import { onFile } from "../../media/file-error.ts";
 import type { Reserved } from "../../media/outputs.ts";
 import { VERSION } from "../about.ts";
@@ -26,12 +25,6 @@ export interface Finished {
 
 const PICTURE_SIZE = { columns: 1200, rows: 256 };
 
-async function sha256(path: string, signal: AbortSignal | undefined): Promise<string> {
-  const hash = createHash("sha256");
-  for await (const bytes of createReadStream(path, { signal, highWaterMark: 2 ** 20 })) hash.update(bytes);
-  return hash.digest("hex");
-}
-
 /** The output is read back, so that the report speaks of the files as they are, after dither or lossy coding. */
 async function readBack(written: Reserved[], workspace: Workspace): Promise<Source> {
   const parts: Source[] = [];
@@ -53,7 +46,7 @@ async function measure({ treatment, source, chain, written }: Finished, workspac
   };
   const checksum = async ({ path, partPath }: Reserved) => ({
     path,
-    sha256: await onFile(path, "read", sha256(partPath, workspace.signal)),
+    sha256: await onFile(path, "read", sha256Of(partPath, workspace.signal)),
   });
   const { path } = treatment.input;
   const input = {
