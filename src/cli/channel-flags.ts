@@ -1,11 +1,10 @@
 /** The options for all that a channel has beside how it records. */
-import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { type Command, InvalidArgumentError } from "commander";
 import { TakeupError } from "../errors.ts";
+import { withWholePaths } from "../jobs/recorder/whole-paths.ts";
 import { said } from "../schedule/channels/amend.ts";
 import type { ChannelSettings, Output, SnapshotSettings } from "../schedule/channels/channel.ts";
-import type { RecordSettings } from "../schedule/channels/settings.ts";
 import { choice, count, decimal, time } from "./flag-values.ts";
 import { addRecordFlags, inputOf, type RecordFlags, recordSettingsOf, trimOf } from "./record-flags.ts";
 
@@ -71,20 +70,6 @@ export function addChannelFlags(command: Command): Command {
     .option("--send-on [n]", "switch on the output of this number, or all", count)
     .option("--send-off [n]", "switch it off", count);
   return addRecordFlags(command);
-}
-
-/** The server runs in another folder than the command. */
-export function withWholePaths(settings: RecordSettings): RecordSettings {
-  const { folders, mirror, recipe } = settings;
-  const isFile = recipe !== undefined && /[./\\]/.test(recipe) && existsSync(recipe);
-  return {
-    ...settings,
-    ...said({
-      folders: folders?.map(folder),
-      mirror: mirror && folder(mirror),
-      recipe: isFile ? resolve(recipe) : undefined,
-    }),
-  };
 }
 
 function outputsOf(

@@ -1,7 +1,7 @@
 /** What only someone at this machine may set, since it names commands, paths or addresses to call. */
 import { existsSync } from "node:fs";
 import { homedir } from "node:os";
-import { join, resolve } from "node:path";
+import { resolve } from "node:path";
 import * as z from "zod";
 import { checked, parseJson } from "../media/json.ts";
 import { readTextFile } from "../media/text.ts";
@@ -44,13 +44,9 @@ export type Configuration = z.infer<typeof configurationSchema>;
 
 export const NO_CONFIGURATION: Configuration = configurationSchema.parse({});
 
-export function configurationPath(home: Home): string {
-  return join(home.path, "config.json");
-}
-
 /** Paths come back absolute, taken from the library's folder. With no file, nothing is set. */
 export async function readConfiguration(home: Home): Promise<Configuration> {
-  const file = configurationPath(home);
+  const file = home.configuration;
   const text = existsSync(file) ? await readTextFile(file) : "";
   if (text.trim() === "") return NO_CONFIGURATION;
   const given = checked(configurationSchema, parseJson(text, file, EXAMPLE), file, EXAMPLE);

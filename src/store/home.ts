@@ -8,6 +8,11 @@ export function defaultHome(): string {
   return process.env.TAKEUP_HOME || envPaths("takeup", { suffix: "" }).data;
 }
 
+/** Where recordings go when no folder is named. A recording needs no library, so this opens none. */
+export function recordedFolder(homePath = defaultHome()): string {
+  return join(homePath, "recorded");
+}
+
 export function removeFolder(path: string): void {
   rmSync(path, { recursive: true, force: true, maxRetries: 3 });
 }
@@ -27,6 +32,10 @@ export class Home {
   constructor(path: string) {
     this.path = resolve(path);
     this.#make(this.path);
+  }
+
+  get configuration(): string {
+    return join(this.path, "config.json");
   }
 
   originals(id: string): string {

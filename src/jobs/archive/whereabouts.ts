@@ -3,6 +3,7 @@ import { opendir, stat } from "node:fs/promises";
 import { join, parse, relative, resolve, sep } from "node:path";
 import type { Clip } from "../../schedule/archive/clip.ts";
 import type { ClipInfo, Presence } from "../../schedule/archive/records.ts";
+import { recordedFolder } from "../../store/home.ts";
 import type { Library } from "../../store/library.ts";
 import { isWithin } from "../../store/originals.ts";
 import { Conflict } from "../../store/refusals.ts";
@@ -64,7 +65,7 @@ export async function companionsOf({ path, results }: Clip): Promise<string[]> {
 
 function sharedPathOf({ channels, home }: Library, { channel, path }: Clip): string | undefined {
   const { sharedAs, record } = channels.find(channel) ?? {};
-  const folder = resolve(record?.folders?.[0] ?? join(home.path, "recorded"));
+  const folder = resolve(record?.folders?.[0] ?? recordedFolder(home.path));
   if (!sharedAs || !isWithin(folder, path)) return undefined;
   const separator = sharedAs.includes("\\") ? "\\" : "/";
   return [sharedAs.replace(/[\\/]+$/, ""), ...relative(folder, path).split(sep)].join(separator);

@@ -1,10 +1,5 @@
 import { stat } from "node:fs/promises";
-import {
-  type Configuration,
-  configurationPath,
-  NO_CONFIGURATION,
-  readConfiguration,
-} from "../../store/configuration.ts";
+import { type Configuration, NO_CONFIGURATION, readConfiguration } from "../../store/configuration.ts";
 import type { Home } from "../../store/home.ts";
 import { failureOf } from "../../store/refusals.ts";
 
@@ -21,7 +16,7 @@ export class LiveConfiguration {
 
   /** Gives whether the file has changed. */
   async refresh(): Promise<boolean> {
-    const file = await stat(configurationPath(this.#home)).catch(() => undefined);
+    const file = await stat(this.#home.configuration).catch(() => undefined);
     const stamp = file && `${file.ino} ${file.size} ${file.ctimeMs}`;
     if (stamp === this.#stamp) return false;
     this.#stamp = stamp;

@@ -1,15 +1,16 @@
-import { existsSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { resolve } from "node:path";
 import { nameOf, parseAddress } from "../../capture/sources/address.ts";
 import { parseName } from "../../capture/take/names.ts";
 import type { TakeOrder } from "../../capture/take-order.ts";
 import { TakeupError } from "../../errors.ts";
+import { said } from "../../schedule/channels/amend.ts";
 import type { ChannelSettings } from "../../schedule/channels/channel.ts";
 import type { RecordSettings } from "../../schedule/channels/settings.ts";
 import { layerEncodings } from "../../store/encoder-presets.ts";
-import { defaultHome } from "../../store/home.ts";
+import { recordedFolder } from "../../store/home.ts";
 import type { Library } from "../../store/library.ts";
 import type { StartOrder } from "./controls.ts";
+import { withWholePaths } from "./whole-paths.ts";
 
 /** A preset that is named above sets aside all that was said of the encoding below. */
 export function encodingOf(library: Library | undefined, under: RecordSettings, upper: RecordSettings) {
@@ -20,10 +21,7 @@ export function encodingOf(library: Library | undefined, under: RecordSettings, 
   return layerEncodings(resolved(under), upper.encoding ?? {});
 }
 
-/**
- * Lays an order's settings over its channel's. Paths come back absolute, since a later start may have to finish the
- * work from another folder. Throws for a preset or a name template that is wrong.
- */
+/** Lays an order's settings over its channel's, with absolute paths. Throws for a wrong preset or name template. */
 export function takeOrder(
   library: Library | undefined,
   source: ChannelSettings | string,
@@ -31,9 +29,8 @@ export function takeOrder(
 ): TakeOrder {
   const channel: ChannelSettings = typeof source === "string" ? { name: nameOf(source), address: source } : source;
   const { settings: upper = {}, ...rest } = order;
-  const said = Object.entries(upper).filter(([, value]) => value !== undefined);
-  const { preset: _, ...settings }: RecordSettings = { ...channel.record, ...Object.fromEntries(said) };
-  const { folders = [], mirror, recipe, name } = settings;
+  const { preset: _, ...settings } = withWholePaths({ ...channel.record, ...said(upper) });
+  const { folders = [], name } = settings;
   parseName(name);
   const address = parseAddress(channel.address);
   const isSoundDevice = address.kind === "device" && /^(default|microphone|system|pulse|alsa)$/.test(address.driver);
@@ -45,11 +42,7 @@ export function takeOrder(
       ...(isSoundDevice && { atPauses: "mark" }),
       ...settings,
       encoding: encodingOf(library, channel.record ?? {}, upper),
-      folders: (folders.length > 0 ? folders : [join(library?.home.path ?? defaultHome(), "recorded")]).map((path) =>
-        resolve(path),
-      ),
-      ...(mirror && { mirror: resolve(mirror) }),
-      ...(recipe && /[./\\]/.test(recipe) && existsSync(recipe) && { recipe: resolve(recipe) }),
+      folders: folders.length > 0 ? folders : [resolve(recordedFolder(library?.home.path))],
     },
   };
 }

@@ -5,7 +5,8 @@ import { TakeupError } from "../../errors.ts";
 import type { ChannelSettings } from "../../schedule/channels/channel.ts";
 import type { Choices } from "../../schedule/channels/orders.ts";
 import type { RecordSettings } from "../../schedule/channels/settings.ts";
-import { configurationPath, readConfiguration } from "../../store/configuration.ts";
+import { readConfiguration } from "../../store/configuration.ts";
+import { recordedFolder } from "../../store/home.ts";
 import type { Library } from "../../store/library.ts";
 import { isWithin } from "../../store/originals.ts";
 import { BUILT_IN_RECIPES } from "../recipes/built-in.ts";
@@ -33,7 +34,7 @@ export async function remoteChoices(library: Library): Promise<Choices> {
   const channels = library.channels.list();
   const used = channels.flatMap(({ record }) => record?.recipe ?? []);
   return {
-    folders: [...new Set([join(library.home.path, "recorded"), ...folders, ...channels.flatMap(foldersOf)])],
+    folders: [...new Set([recordedFolder(library.home.path), ...folders, ...channels.flatMap(foldersOf)])],
     recipes: [...new Set([...BUILT_IN_RECIPES.flatMap(({ name }) => name ?? []), ...recipes, ...used])],
   };
 }
@@ -46,7 +47,7 @@ export async function checkRemotePlaces(library: Library, wanted: Placed, before
 
   const choices = await remoteChoices(library);
   const refusal = (message: string, key: string) =>
-    new TakeupError(message, { cure: `Add it to "${key}" in ${configurationPath(library.home)}.`, wrongCall: true });
+    new TakeupError(message, { cure: `Add it to "${key}" in ${library.home.configuration}.`, wrongCall: true });
   const roots = choices.folders.map(destination);
   for (const folder of folders) {
     if (isAbsolute(folder) && roots.some((root) => isWithin(root, destination(resolve(folder))))) continue;

@@ -1,6 +1,5 @@
 /** The library, the configuration and the chores, for a recording without a server. None of them can stop it. */
 import { existsSync } from "node:fs";
-import { join } from "node:path";
 import type { Take } from "../../capture/take-order.ts";
 import type { Warn } from "../../errors.ts";
 import type { Clip, LogEntry } from "../../schedule/archive/clip.ts";
@@ -58,7 +57,7 @@ export class Books {
   /** Most libraries have none, and are spared loading what checks it. */
   async configure(): Promise<void> {
     const { home } = this.library ?? {};
-    if (!home || !existsSync(join(home.path, "config.json"))) return;
+    if (!home || !existsSync(home.configuration)) return;
     const { readConfiguration } = await import("../../store/configuration.ts");
     this.#configuration = await readConfiguration(home).catch((error) => this.#shrug(error));
   }

@@ -8,7 +8,6 @@ import { scratchLibrary } from "../../../test/support/library.ts";
 import { serveWeb } from "../../../test/support/stations.ts";
 import { without } from "../../schedule/channels/amend.ts";
 import { withoutSecrets, withSecrets } from "../../schedule/channels/secrets.ts";
-import { configurationPath } from "../../store/configuration.ts";
 import { clockOffsetMs } from "./clock-offset.ts";
 import { Duty } from "./desk/duty.ts";
 import { fillArguments, runHook } from "./hooks.ts";
@@ -99,7 +98,7 @@ it("reads its configuration anew, and keeps the last good one while an error nam
   const { home } = scratchLibrary(at);
   const configuration = new LiveConfiguration(home);
   const write = async (text) => {
-    writeFileSync(configurationPath(home), text);
+    writeFileSync(home.configuration, text);
     await configuration.refresh();
     return configuration.fault;
   };
