@@ -16,15 +16,19 @@ const RETRY_MS = 600_000;
 
 export type Space = Pick<FolderStatus, "freeBytes" | "totalBytes">;
 
-/** Of the nearest folder that exists. */
+export async function diskSpace(path: string): Promise<Space> {
+  const { bavail, blocks, bsize } = await statfs(path);
+  // Some network disks state no size at all.
+  return blocks > 0
+    ? { freeBytes: bavail * bsize, totalBytes: blocks * bsize }
+    : { freeBytes: 2 ** 50, totalBytes: 2 ** 50 };
+}
+
+/** Of the nearest folder that exists, if it may be written to. */
 export async function spaceAt(path: string): Promise<Space> {
   try {
     await access(path + sep, constants.W_OK);
-    const { bavail, blocks, bsize } = await statfs(path);
-    // Some network disks state no size at all.
-    return blocks > 0
-      ? { freeBytes: bavail * bsize, totalBytes: blocks * bsize }
-      : { freeBytes: 2 ** 50, totalBytes: 2 ** 50 };
+    return await diskSpace(path);
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== "ENOENT" || dirname(path) === path) throw error;
     return spaceAt(dirname(path));

@@ -1,7 +1,8 @@
 /** Keeps each channel's archive to its retention. */
-import { stat, statfs } from "node:fs/promises";
+import { stat } from "node:fs/promises";
 import { dirname } from "node:path";
 import { countText } from "../../amounts.ts";
+import { diskSpace } from "../../capture/take/folders.ts";
 import type { Clip, NewLogEntry } from "../../schedule/archive/clip.ts";
 import { type Candidate, type Expiry, isTooOld, mayGo, planCleanUp } from "../../schedule/archive/expiry.ts";
 import type { Channel } from "../../schedule/channels/channel.ts";
@@ -41,8 +42,8 @@ async function candidatesOf(
     const file = await stat(clip.path).catch(() => undefined);
     if (file) {
       const disk = `${file.dev}`;
-      const room = freeBytes.has(disk) ? undefined : await statfs(clip.path).catch(() => undefined);
-      if (room) freeBytes.set(disk, room.bavail * room.bsize);
+      const room = freeBytes.has(disk) ? undefined : await diskSpace(clip.path).catch(() => undefined);
+      if (room) freeBytes.set(disk, room.freeBytes);
       found.candidates.push({ clip, retention, disk: disk === backupDisk ? undefined : disk });
     } else if (isTooOld(clip, retention, nowMs)) {
       if ((await presenceOf(library, clip)) === "away") found.away.push(clip);
