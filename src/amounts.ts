@@ -9,7 +9,7 @@ export function bytesText(bytes: number): string {
   return `${rounded / 1000 ** power} ${BYTE_UNITS[power]}`;
 }
 
-/** The words may go on to a verb: `countText(count, "clip stays", "clips stay")`. */
-export function countText(count: number, one: string, many = `${one}s`): string {
+/** In English. The words may go on to a verb: `plural(count, "clip stays", "clips stay")`. */
+export function plural(count: number, one: string, many = `${one}s`): string {
   return `${count.toLocaleString("en")} ${count === 1 ? one : many}`;
 }

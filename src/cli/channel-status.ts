@@ -1,5 +1,5 @@
 /** The recorder's status in words. */
-import { bytesText, countText } from "../amounts.ts";
+import { bytesText, plural } from "../amounts.ts";
 import { formatTime } from "../dsp/time.ts";
 import type { Channel } from "../schedule/channels/channel.ts";
 import type { ChannelStatus, RecorderStatus, Signal, TakeStatus } from "../schedule/channels/status.ts";
@@ -72,7 +72,7 @@ export function describeRecorder(
     joined([status.trouble?.message, ...status.takes.map(takeText), status.next && `next: ${nextText(status)}`], "; "),
   ]);
   const others = channels.length - statuses.length;
-  const rest = countText(others, "channel is closed.", "channels are closed.");
+  const rest = plural(others, "channel is closed.", "channels are closed.");
   const empty = "There is no channel yet. `takeup sources add` makes one.";
   const lines = [table(rows), others > 0 && rest, channels.length === 0 && empty];
   return joined([...lines, ...warnings.map((warning) => `Warning: ${warning}`)], "\n");

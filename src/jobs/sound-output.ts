@@ -1,4 +1,4 @@
-import { countText } from "../amounts.ts";
+import { plural } from "../amounts.ts";
 import type { Format } from "../dsp/block.ts";
 import { gainToDb } from "../dsp/decibels.ts";
 import { measureLoudness } from "../dsp/loudness.ts";
@@ -56,7 +56,7 @@ export function warnOfClipping(path: string, saved: Saved[], lowering: Options["
   if (count === 0) return;
   const overDb = Math.max(0.1, Math.ceil(gainToDb(Math.max(...saved.map(({ peak }) => peak))) * 10) / 10);
   const cure = lowering ? `${lowering(overDb)}, or write WAV in floats.` : "A WAV file would hold them.";
-  warn(`${path}: ${countText(count, "sample was", "samples were")} clipped at full scale. ${cure}`);
+  warn(`${path}: ${plural(count, "sample was", "samples were")} clipped at full scale. ${cure}`);
 }
 
 /** Lossy coding moves peaks, so what was written is decoded and measured again. */

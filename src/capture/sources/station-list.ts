@@ -1,5 +1,5 @@
 /** Lists of stations: M3U, with the attributes that IPTV lists give their entries, and PLS. */
-import { countText } from "../../amounts.ts";
+import { plural } from "../../amounts.ts";
 import { TakeupError, type Warn } from "../../errors.ts";
 import { redact } from "../../schedule/channels/redact.ts";
 import { linesOf, oneLine, quote } from "../../timeline/formats/lines.ts";
@@ -61,7 +61,7 @@ export function parseStations(text: string, name = "The list", warn?: Warn): Sta
     throw new TakeupError(`${name}: it names no stream.`, { cure: "Give an M3U or PLS list of network addresses." });
   }
   if (skipped.length > 0) {
-    const which = countText(skipped.length, "entry that is no stream", "entries that are no streams");
+    const which = plural(skipped.length, "entry that is no stream", "entries that are no streams");
     warn?.(`${name}: left out ${which}, such as ${quote(redact(skipped[0]))}.`);
   }
   return [...stations.values()];

@@ -1,6 +1,6 @@
 import { appendFile, rm, stat } from "node:fs/promises";
 import { join, parse } from "node:path";
-import { countText } from "../../amounts.ts";
+import { plural } from "../../amounts.ts";
 import { formatTime } from "../../dsp/time.ts";
 import type { Clip, NewLogEntry } from "../../schedule/archive/clip.ts";
 import { logLine } from "../../schedule/archive/log-line.ts";
@@ -83,7 +83,7 @@ export class Journal {
     if (!this.#dropped) return;
     const { atMs, lastMs, count } = this.#dropped;
     this.#dropped = undefined;
-    const what = countText(count, "frame or packet was", "frames or packets were");
+    const what = plural(count, "frame or packet was", "frames or packets were");
     this.note("dropped", atMs, `${what} lost before reaching Takeup.`, { count, end: isoOf(lastMs) });
   }
 

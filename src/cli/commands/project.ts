@@ -1,5 +1,5 @@
 import { Command, Option } from "commander";
-import { countText } from "../../amounts.ts";
+import { plural } from "../../amounts.ts";
 import { formatTime } from "../../dsp/time.ts";
 import { formatText } from "../../effects/automatic/words.ts";
 import type { JobOptions } from "../../jobs/job.ts";
@@ -17,7 +17,7 @@ const KINDS = ".json for a project, .edl, .cue, or .txt for labels";
 function describe(overview: Overview): string {
   const tracks = overview.tracks.map(({ id, name, clips, heard }) => [
     name || id,
-    countText(clips, "clip"),
+    plural(clips, "clip"),
     heard ? "" : "not in the mix",
   ]);
   const media = overview.media.map(({ name, durationSeconds, path = "generated", missing }) =>

@@ -1,7 +1,7 @@
 /** Keeps each channel's archive to its retention. */
 import { stat } from "node:fs/promises";
 import { dirname } from "node:path";
-import { countText } from "../../amounts.ts";
+import { plural } from "../../amounts.ts";
 import { diskSpace } from "../../capture/take/folders.ts";
 import type { Clip, NewLogEntry } from "../../schedule/archive/clip.ts";
 import { type Candidate, type Expiry, isTooOld, mayGo, planCleanUp } from "../../schedule/archive/expiry.ts";
@@ -66,7 +66,7 @@ export async function surveyArchive(library: Library, nowMs: number, warn: (clip
 }
 
 export function awayText(clips: Clip[]): string {
-  const which = countText(clips.length, "old clip stays", "old clips stay");
+  const which = plural(clips.length, "old clip stays", "old clips stay");
   return `${which} in the archive, since ${dirname(clips[0].path)} cannot be reached. Is its disk connected?`;
 }
 

@@ -1,5 +1,5 @@
 /** A project as sound, within a job. */
-import { countText } from "../../amounts.ts";
+import { plural } from "../../amounts.ts";
 import { frameCount } from "../../dsp/block.ts";
 import type { Source } from "../../dsp/source.ts";
 import type { Host } from "../../effects/engine/host.ts";
@@ -29,7 +29,7 @@ const BITS_NEEDED: Partial<Record<Depth | "lossy", number>> = { 8: 16, 16: 16, 2
 
 export function missingMediaError(media: Partial<Media>[]): TakeupError {
   const listed = [...new Set(media.map(missingName))].map((name) => `"${name}"`);
-  const count = countText(listed.length, "sound is", "sounds are");
+  const count = plural(listed.length, "sound is", "sounds are");
   return new TakeupError(`${count} missing: ${listed.join(", ")}.`, {
     cure: media.some(({ recording }) => recording)
       ? "Bring the recordings back into the library, or remove their clips."

@@ -1,5 +1,5 @@
 /** What is done to files once they are closed. Each chore is struck off as it ends, so a crash repeats one at most. */
-import { countText } from "../../amounts.ts";
+import { plural } from "../../amounts.ts";
 import type { Chore, Clip } from "../../schedule/archive/clip.ts";
 import { isoOf } from "../../schedule/clock.ts";
 import type { Aftercare } from "../../store/clips.ts";
@@ -105,7 +105,7 @@ export class ChoreQueue {
     }
     const change = await this.#inChild({ chore, clip, aftercare });
     const count = change.results?.length;
-    if (count) this.#say("recipe", clip, `${clip.path}: its recipe made ${countText(count, "file")}.`);
+    if (count) this.#say("recipe", clip, `${clip.path}: its recipe made ${plural(count, "file")}.`);
     return change;
   }
 

@@ -1,6 +1,5 @@
 import { Download } from "lucide-react";
 import { useEffect, useRef, useState } from "react";
-import { countText } from "../../amounts.ts";
 import type { JobInfo } from "../../server/api.ts";
 import { isChosen, planCuts } from "../../timeline/album/cuts.ts";
 import { type Naming, nameFiles } from "../../timeline/album/track-names.ts";
@@ -12,6 +11,7 @@ import { JobProgress } from "../jobs/job-progress.tsx";
 import { finishJob } from "../jobs/run-job.ts";
 import { useJob } from "../jobs/use-job.ts";
 import { FailureNote } from "../ui/failure-note.tsx";
+import { countText } from "../ui/words.ts";
 import { attempt } from "./attempt.ts";
 import { settingsOf, useAlbumChoices } from "./export-choices.ts";
 import { ExportFields } from "./export-fields.tsx";

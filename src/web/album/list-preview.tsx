@@ -1,6 +1,6 @@
 import { Popover } from "radix-ui";
-import { countText } from "../../amounts.ts";
 import { formatTime } from "../../dsp/time.ts";
+import { countText } from "../ui/words.ts";
 import { useAlbumHost } from "./host.ts";
 import type { Finder, Listing } from "./use-finder.ts";
 

@@ -1,6 +1,5 @@
 import { ArrowLeft, Globe } from "lucide-react";
 import type { FormEvent } from "react";
-import { countText } from "../../amounts.ts";
 import type { CoverInfo } from "../../server/api.ts";
 import { secondsOf } from "../../timeline/album/disc.ts";
 import type { Release, ReleaseQuery, ReleaseSummary } from "../../timeline/album/release.ts";
@@ -10,6 +9,7 @@ import { useJob } from "../jobs/use-job.ts";
 import { FailureNote } from "../ui/failure-note.tsx";
 import { Popup } from "../ui/popup.tsx";
 import { ProgressBar } from "../ui/progress-bar.tsx";
+import { countText } from "../ui/words.ts";
 import { useAlbumHost } from "./host.ts";
 import { FindButtons, ListPreview } from "./list-preview.tsx";
 import type { Finder, Listing } from "./use-finder.ts";

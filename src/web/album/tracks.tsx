@@ -1,6 +1,5 @@
 import { FileDown, ListMusic, X } from "lucide-react";
 import { useEffect, useEffectEvent } from "react";
-import { countText } from "../../amounts.ts";
 import { cueOfAlbum } from "../../timeline/formats/cue/album.ts";
 import { formatCue } from "../../timeline/formats/cue/format.ts";
 import { labelsOfAlbum } from "../../timeline/formats/label-markers.ts";
@@ -10,6 +9,7 @@ import { downloadText } from "../text-file.ts";
 import { FailureNote } from "../ui/failure-note.tsx";
 import { IconButton } from "../ui/icon-button.tsx";
 import { Popup, PopupChoice } from "../ui/popup.tsx";
+import { countText } from "../ui/words.ts";
 import { DiscGauge } from "./disc-gauge.tsx";
 import { Hints } from "./hints.tsx";
 import { choose, useAlbumHost } from "./host.ts";

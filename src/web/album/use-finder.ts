@@ -1,5 +1,4 @@
 import { useState } from "react";
-import { countText } from "../../amounts.ts";
 import type { FoundTracks } from "../../timeline/album/find-tracks.ts";
 import { replaceTracks, takeFound, takeTitles } from "../../timeline/album/tagging.ts";
 import type { TrackList } from "../../timeline/album/track-list.ts";
@@ -10,6 +9,7 @@ import { parseLabels } from "../../timeline/formats/labels.ts";
 import { runJob } from "../jobs/run-job.ts";
 import { useJob } from "../jobs/use-job.ts";
 import { textOf } from "../text-file.ts";
+import { countText } from "../ui/words.ts";
 import { soundSeconds, useAlbumHost } from "./host.ts";
 import { useHints } from "./use-hints.ts";
 

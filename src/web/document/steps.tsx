@@ -1,9 +1,9 @@
 import { History, Redo2, Undo2 } from "lucide-react";
 import { type StoreApi, useStore } from "zustand";
-import { countText } from "../../amounts.ts";
 import { connection } from "../shell/events.ts";
 import { IconButton } from "../ui/icon-button.tsx";
 import { Popup, PopupChoice } from "../ui/popup.tsx";
+import { countText } from "../ui/words.ts";
 import type { DocumentState } from "./state.ts";
 
 function StepList({ title, labels, onJump }: { title: string; labels: string[]; onJump(steps: number): void }) {

@@ -1,6 +1,5 @@
 import { useQuery } from "@tanstack/react-query";
 import { Ban, CircleCheck, CircleX, Clock, ListChecks, LoaderCircle, Trash2 } from "lucide-react";
-import { countText } from "../../amounts.ts";
 import type { JobInfo } from "../../server/api.ts";
 import { failureOf } from "../api.ts";
 import { JOBS } from "../shell/queries.ts";
@@ -8,7 +7,7 @@ import { useWrite } from "../shell/use-write.ts";
 import { FailureNote } from "../ui/failure-note.tsx";
 import { IconButton } from "../ui/icon-button.tsx";
 import { Popup } from "../ui/popup.tsx";
-import { instantText } from "../ui/words.ts";
+import { countText, instantText } from "../ui/words.ts";
 import { JobOutput } from "./job-output.tsx";
 import { JobProgress } from "./job-progress.tsx";
 import { isActive } from "./run-job.ts";

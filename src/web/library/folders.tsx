@@ -1,6 +1,5 @@
 import { useQuery } from "@tanstack/react-query";
 import { RefreshCw } from "lucide-react";
-import { countText } from "../../amounts.ts";
 import type { FolderInfo, JobResults } from "../../server/api.ts";
 import { JobProgress } from "../jobs/job-progress.tsx";
 import { runJob } from "../jobs/run-job.ts";
@@ -8,6 +7,7 @@ import { useJob } from "../jobs/use-job.ts";
 import { read } from "../shell/queries.ts";
 import { FailureNote } from "../ui/failure-note.tsx";
 import { IconButton } from "../ui/icon-button.tsx";
+import { countText } from "../ui/words.ts";
 
 function Folder({ folder: { id, path, recordings } }: { folder: FolderInfo }) {
   const scan = useJob<JobResults["scan"]>();

@@ -1,10 +1,10 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { useState } from "react";
 import { create } from "zustand";
-import { countText } from "../../amounts.ts";
 import type { RecordingQuery } from "../../server/api.ts";
 import { failureOf } from "../api.ts";
 import { FailureNote } from "../ui/failure-note.tsx";
+import { countText } from "../ui/words.ts";
 import { ImportButton } from "./import-button.tsx";
 import { RecordingList, readPage } from "./recording-list.tsx";
 import { type Shelf, Shelves } from "./shelves.tsx";

@@ -1,6 +1,5 @@
 import { useState } from "react";
 import { useStore } from "zustand";
-import { countText } from "../../amounts.ts";
 import { declick } from "../../effects/restore/declick.ts";
 import type { JobResults } from "../../server/api.ts";
 import { JobProgress } from "../jobs/job-progress.tsx";
@@ -10,6 +9,7 @@ import { useDesk } from "../stage/desk.ts";
 import { FailureNote } from "../ui/failure-note.tsx";
 import { newId } from "../ui/new-id.ts";
 import { ParamControl } from "../ui/param-control.tsx";
+import { countText } from "../ui/words.ts";
 import { CLICK_LABEL, isClickMarker, withClicksMended, withoutClickMarkers } from "./click-markers.ts";
 import { inOrder } from "./markers.ts";
 

@@ -2,13 +2,12 @@ import { useMutation, useQuery } from "@tanstack/react-query";
 import { Plus } from "lucide-react";
 import { type FormEvent, useState } from "react";
 import { useLocation } from "wouter";
-import { countText } from "../../amounts.ts";
 import type { NewProject, ProjectInfo, SnapshotInfo } from "../../server/api.ts";
 import { api, failureOf } from "../api.ts";
 import { read } from "../shell/queries.ts";
 import { FailureNote } from "../ui/failure-note.tsx";
 import { Popup } from "../ui/popup.tsx";
-import { soundText } from "../ui/words.ts";
+import { countText, soundText } from "../ui/words.ts";
 import { projectAddress } from "./address.ts";
 
 const RATES = [22050, 32000, 44100, 48000, 88200, 96000, 176400, 192000];

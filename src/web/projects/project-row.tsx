@@ -1,13 +1,12 @@
 import { ArchiveRestore, Clock, Copy, type LucideIcon, Pencil, Trash2 } from "lucide-react";
 import { type FormEvent, useState } from "react";
 import { Link } from "wouter";
-import { countText } from "../../amounts.ts";
 import type { NewProject, ProjectChange, ProjectInfo } from "../../server/api.ts";
 import { useWrite } from "../shell/use-write.ts";
 import { FailureNote } from "../ui/failure-note.tsx";
 import { IconButton } from "../ui/icon-button.tsx";
 import { Popup } from "../ui/popup.tsx";
-import { instantText, soundText } from "../ui/words.ts";
+import { countText, instantText, soundText } from "../ui/words.ts";
 import { projectAddress } from "./address.ts";
 import { WorkingTimeSheet } from "./working-time.tsx";
 

@@ -1,11 +1,11 @@
 import { useQuery } from "@tanstack/react-query";
 import { Layers, Trash2 } from "lucide-react";
 import { useState } from "react";
-import { countText } from "../../amounts.ts";
 import type { ProjectInfo } from "../../server/api.ts";
 import { failureOf } from "../api.ts";
 import { read } from "../shell/queries.ts";
 import { FailureNote } from "../ui/failure-note.tsx";
+import { countText } from "../ui/words.ts";
 import { NewProjectButton } from "./new-project.tsx";
 import { ProjectRow } from "./project-row.tsx";
 import "../ui/link-list.css";

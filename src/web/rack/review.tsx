@@ -1,6 +1,5 @@
 import { Fragment } from "react";
 import { useStore } from "zustand";
-import { countText } from "../../amounts.ts";
 import { STRENGTH } from "../../effects/automatic/wishes.ts";
 import { damageRows } from "../../effects/automatic/words.ts";
 import { isSame } from "../document/same.ts";
@@ -8,6 +7,7 @@ import { useSession } from "../editor/session.ts";
 import { JobProgress } from "../jobs/job-progress.tsx";
 import { FailureNote } from "../ui/failure-note.tsx";
 import { ParamControl } from "../ui/param-control.tsx";
+import { countText } from "../ui/words.ts";
 import { RecordingSlots } from "./recording-slots.tsx";
 import type { Proposal, Restoration } from "./restoration.ts";
 import type { RackActions } from "./slot.tsx";

@@ -1,5 +1,4 @@
 /** From the draft to the edits. */
-import { countText } from "../../amounts.ts";
 import { boundsOf } from "../../dsp/retouch/region.ts";
 import type { Region, Retouch } from "../../dsp/retouch/retouch.ts";
 import { checkFits } from "../../effects/retouch/limits.ts";
@@ -9,6 +8,7 @@ import type { Edits } from "../../timeline/edits.ts";
 import { failureOf } from "../api.ts";
 import type { Desk } from "../stage/desk.ts";
 import { titleOf } from "../ui/param-scale.ts";
+import { countText } from "../ui/words.ts";
 import { retouchOf } from "./draft.ts";
 import { offered, regionOfMatch } from "./search.ts";
 import { selectedSpan, skipMatch } from "./selection.ts";

@@ -1,6 +1,5 @@
 import { useMutation } from "@tanstack/react-query";
 import { Download, Ellipsis, Upload } from "lucide-react";
-import { countText } from "../../amounts.ts";
 import type { TimerInfo } from "../../schedule/timers/records.ts";
 import { failureOf } from "../api.ts";
 import { textOf } from "../text-file.ts";
@@ -8,6 +7,7 @@ import { FailureNote } from "../ui/failure-note.tsx";
 import { FileButton } from "../ui/file-button.tsx";
 import { IconButton } from "../ui/icon-button.tsx";
 import { Popup } from "../ui/popup.tsx";
+import { countText } from "../ui/words.ts";
 import { write } from "./data.ts";
 
 export function FileMenu() {

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { countText } from "../../../amounts.ts";
+import { plural } from "../../../amounts.ts";
 import { formatTime } from "../../../dsp/time.ts";
 import type { ProjectInfo } from "../../../store/records.ts";
 import { table } from "../../table.ts";
@@ -10,7 +10,7 @@ function describeProjects(projects: ProjectInfo[]): string {
     id,
     name,
     formatTime(format.frames / format.sampleRate),
-    `${countText(tracks, "track")}, ${countText(clips, "clip")}`,
+    `${plural(tracks, "track")}, ${plural(clips, "clip")}`,
   ];
   return projects.length > 0 ? table(projects.map(row)) : "No project was found.";
 }

@@ -1,5 +1,5 @@
 /** What a range of the archive holds, and lacks. */
-import { countText } from "../../../amounts.ts";
+import { plural } from "../../../amounts.ts";
 import { askedFormat, wrongEncoding } from "../../../capture/convert/formats.ts";
 import { formatTime } from "../../../dsp/time.ts";
 import { TakeupError } from "../../../errors.ts";
@@ -78,5 +78,5 @@ export function gapText({ parts, zone }: Range, areFilled: boolean): string[] {
     return `Nothing was recorded for ${formatTime(lengthOf(gap))} from ${clockText(gap.startMs, zone)}. That was ${fate}.`;
   });
   const more = gaps.length - lines.length;
-  return more > 0 ? [...lines, `${countText(more, "more gap was", "more gaps were")} ${fate}.`] : lines;
+  return more > 0 ? [...lines, `${plural(more, "more gap was", "more gaps were")} ${fate}.`] : lines;
 }

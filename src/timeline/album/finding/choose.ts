@@ -1,5 +1,5 @@
 /** Picks the boundaries from what the sound and the hints say, and says where the two disagree. */
-import { countText } from "../../../amounts.ts";
+import { plural } from "../../../amounts.ts";
 import { clamp } from "../../../dsp/clamp.ts";
 import type { Run } from "../../../dsp/runs.ts";
 import { formatTime } from "../../../dsp/time.ts";
@@ -94,11 +94,11 @@ export function chooseBoundaries(
     if (match) {
       const { boundaries, skipped, errors } = match;
       const unlisted = boundaries.length + 1 - match.listed.length;
-      if (unlisted > 0) warnings.push(`The list leaves out ${countText(unlisted, "track")} of the recording.`);
+      if (unlisted > 0) warnings.push(`The list leaves out ${plural(unlisted, "track")} of the recording.`);
       const left = listed.filter(
         (track) => !match.listed.includes(track) && match.listed.some(({ side }) => side === track.side),
       );
-      if (left.length > 0) warnings.push(`The recording seems to lack ${countText(left.length, "track")} of the list.`);
+      if (left.length > 0) warnings.push(`The recording seems to lack ${plural(left.length, "track")} of the list.`);
       for (const [i, error] of errors.entries()) {
         if (Math.abs(error) < NOTABLE_ERROR_SECONDS) continue;
         warnings.push(
@@ -122,6 +122,6 @@ export function chooseBoundaries(
   const boundaries = counted ? boundariesIn(counted) : heard;
   const [found, expected] = [boundaries.length + 1, count > boundaries.length + 1 ? count : names.length];
   if (expected > 0 && found !== expected)
-    warnings.push(`Found ${countText(found, "track")}, where ${expected} were expected.`);
+    warnings.push(`Found ${plural(found, "track")}, where ${expected} were expected.`);
   return { boundaries, listed: names, warnings: [...warnings, ...disagreements(heard, boundaries)] };
 }

@@ -1,9 +1,9 @@
 import { Download } from "lucide-react";
 import { useState } from "react";
-import { countText } from "../../../amounts.ts";
 import type { ClipInfo } from "../../../schedule/archive/records.ts";
 import { api } from "../../api.ts";
 import { FailureNote } from "../../ui/failure-note.tsx";
+import { countText } from "../../ui/words.ts";
 import { useErrand } from "../queries.ts";
 
 const PLAYABLE = /\.(wav|flac|mp3|m4a|aac|og[ga]|opus|mp4|m4v|webm)$/i;

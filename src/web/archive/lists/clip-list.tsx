@@ -1,9 +1,10 @@
 import { useCallback, useState } from "react";
-import { bytesText, countText } from "../../../amounts.ts";
+import { bytesText } from "../../../amounts.ts";
 import type { Span } from "../../../schedule/archive/stretches.ts";
 import { failureOf } from "../../api.ts";
 import { FailureNote } from "../../ui/failure-note.tsx";
 import { Popup } from "../../ui/popup.tsx";
+import { countText } from "../../ui/words.ts";
 import type { Player, Tuning } from "../player/player.ts";
 import { useClips, useErrand } from "../queries.ts";
 import { ClipRow, deleteClip, mayDelete } from "./clip-row.tsx";

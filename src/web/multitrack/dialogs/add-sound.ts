@@ -1,8 +1,8 @@
-import { countText } from "../../../amounts.ts";
 import { toggle } from "../../../effects/engine/params.ts";
 import { TakeupError } from "../../../errors.ts";
 import type { NewMedia } from "../../../timeline/editing/media.ts";
 import { failureOf } from "../../api.ts";
+import { countText } from "../../ui/words.ts";
 import { mediaOfRecording } from "../bring.ts";
 import { dialog, form } from "../forms/form.tsx";
 import { bounce } from "../sources/bounce.ts";

@@ -1,11 +1,11 @@
 import { useState } from "react";
-import { countText } from "../../../amounts.ts";
 import { decibels, toggle } from "../../../effects/engine/params.ts";
 import { setFade } from "../../../timeline/editing/fades.ts";
 import { idsOf } from "../../../timeline/editing/parts.ts";
 import { raiseGain, setProperties } from "../../../timeline/editing/properties.ts";
 import { type Edge, FADE_AT } from "../../../timeline/editing/shape.ts";
 import type { Clip } from "../../../timeline/project/project.ts";
+import { countText } from "../../ui/words.ts";
 import { CommandButton } from "../commands/command-button.ts";
 import { FieldControl } from "../forms/field-control.tsx";
 import { among, duration, type Field, oneOf, text, type ValueOf } from "../forms/fields.tsx";

@@ -1,11 +1,11 @@
 import { type KeyboardEvent, type PointerEvent, useEffect, useMemo, useRef, useState } from "react";
-import { countText } from "../../../amounts.ts";
 import { type EdlRow, edlRows } from "../../../timeline/editing/edl-table.ts";
 import { idsOf } from "../../../timeline/editing/parts.ts";
 import { selectedClips } from "../../../timeline/editing/selection.ts";
 import { byId } from "../../../timeline/project/measure.ts";
 import { matchesSearch } from "../../keys/keymap.ts";
 import { useRowWindow } from "../../ui/use-row-window.ts";
+import { countText } from "../../ui/words.ts";
 import { useProject, useProjectSession, useWork } from "../session.ts";
 import { reveal } from "../view/navigate.ts";
 import { select } from "../work.ts";

@@ -1,7 +1,6 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { Trash2 } from "lucide-react";
 import { useState } from "react";
-import { countText } from "../../../amounts.ts";
 import type { Snapshot, SnapshotInfo } from "../../../server/api.ts";
 import { paste } from "../../../timeline/editing/paste.ts";
 import { api, failureOf } from "../../api.ts";
@@ -11,7 +10,7 @@ import { FailureNote } from "../../ui/failure-note.tsx";
 import { IconButton } from "../../ui/icon-button.tsx";
 import { Popup, PopupChoice } from "../../ui/popup.tsx";
 import { TextField } from "../../ui/text-field.tsx";
-import { instantText, soundText } from "../../ui/words.ts";
+import { countText, instantText, soundText } from "../../ui/words.ts";
 import { CommandButton } from "../commands/command-button.ts";
 import { type ProjectSession, useProjectSession } from "../session.ts";
 import { editMode } from "../settings.ts";

@@ -1,7 +1,7 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { FolderUp, Play, Square, Trash2, Upload } from "lucide-react";
 import { type ChangeEvent, useEffect, useRef, useState } from "react";
-import { bytesText, countText } from "../../../amounts.ts";
+import { bytesText } from "../../../amounts.ts";
 import type { RecordingInfo } from "../../../server/api.ts";
 import { failureOf } from "../../api.ts";
 import { uploadFiles } from "../../library/imports.ts";
@@ -9,7 +9,7 @@ import { readPage } from "../../library/recording-list.tsx";
 import { useWrite } from "../../shell/use-write.ts";
 import { FailureNote } from "../../ui/failure-note.tsx";
 import { IconButton } from "../../ui/icon-button.tsx";
-import { instantText, soundText } from "../../ui/words.ts";
+import { countText, instantText, soundText } from "../../ui/words.ts";
 import { type InputProps, own } from "../forms/fields.tsx";
 import "./recording-picker.css";
 

@@ -1,4 +1,3 @@
-import { countText } from "../../../amounts.ts";
 import { toggle } from "../../../effects/engine/params.ts";
 import { removeMedia } from "../../../timeline/editing/media.ts";
 import { removeRegions, removeUnusedRegions, withSubRegions } from "../../../timeline/editing/regions.ts";
@@ -9,6 +8,7 @@ import { byId } from "../../../timeline/project/measure.ts";
 import type { MediaRegion, Project } from "../../../timeline/project/project.ts";
 import { api } from "../../api.ts";
 import { forgetOpened } from "../../editor/last-opened.ts";
+import { countText } from "../../ui/words.ts";
 import { editing, once } from "../commands/command.ts";
 import { oneOf } from "../forms/fields.tsx";
 import { showForm } from "../forms/form.tsx";

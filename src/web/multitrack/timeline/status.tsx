@@ -1,7 +1,7 @@
 import { useStore } from "zustand";
-import { countText } from "../../../amounts.ts";
 import { rangeOf, type Selection, selectedClips } from "../../../timeline/editing/selection.ts";
 import type { Project } from "../../../timeline/project/project.ts";
+import { countText } from "../../ui/words.ts";
 import { shiftText } from "../gestures/drag.ts";
 import { useProject, useProjectSession, useWork } from "../session.ts";
 import { useSettings } from "../settings.ts";

@@ -1,10 +1,10 @@
 import { useMutation } from "@tanstack/react-query";
 import { ListPlus } from "lucide-react";
-import { countText } from "../../../amounts.ts";
 import { api, failureOf } from "../../api.ts";
 import { refresh } from "../../shell/queries.ts";
 import { FailureNote } from "../../ui/failure-note.tsx";
 import { FileButton } from "../../ui/file-button.tsx";
+import { countText } from "../../ui/words.ts";
 import { useRecordDesk } from "../desk.ts";
 
 interface Imported {

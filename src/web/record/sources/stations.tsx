@@ -2,11 +2,11 @@
 import { Headphones, Settings, Star, X } from "lucide-react";
 import { useDeferredValue, useMemo, useState } from "react";
 import { navigate } from "wouter/use-browser-location";
-import { countText } from "../../../amounts.ts";
 import type { Channel } from "../../../schedule/channels/channel.ts";
 import { matchesSearch } from "../../keys/keymap.ts";
 import { IconButton } from "../../ui/icon-button.tsx";
 import { ROW_PIXELS, useRowWindow } from "../../ui/use-row-window.ts";
+import { countText } from "../../ui/words.ts";
 import { recordAddress } from "../address.ts";
 import { changeChannel } from "../channels.ts";
 import { attempt, seekTile, show, useRecordDesk } from "../desk.ts";

@@ -1,7 +1,7 @@
 /** What is being done to a take's files, and what that has made. */
-import { countText } from "../../../amounts.ts";
 import type { ClipInfo } from "../../../schedule/archive/records.ts";
 import { ProgressBar } from "../../ui/progress-bar.tsx";
+import { countText } from "../../ui/words.ts";
 import { useStatus } from "../live/status.ts";
 import { baseName } from "../words.ts";
 

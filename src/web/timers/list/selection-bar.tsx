@@ -1,8 +1,8 @@
-import { countText } from "../../../amounts.ts";
 import type { TimerInfo } from "../../../schedule/timers/records.ts";
 import type { TimerAction } from "../../../schedule/timers/timer.ts";
 import { useWrite } from "../../shell/use-write.ts";
 import { FailureNote } from "../../ui/failure-note.tsx";
+import { countText } from "../../ui/words.ts";
 
 interface Props {
   list: "coming" | "past" | "deleted";
