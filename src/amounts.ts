@@ -1,4 +1,4 @@
-/** Amounts in words, for messages, the command line and the page alike. */
+/** Amounts in words. */
 
 const BYTE_UNITS = ["bytes", "kB", "MB", "GB", "TB"];
 
@@ -11,5 +11,5 @@ export function bytesText(bytes: number): string {
 
 /** In English. The words may go on to a verb: `plural(count, "clip stays", "clips stay")`. */
 export function plural(count: number, one: string, many = `${one}s`): string {
-  return `${count.toLocaleString("en")} ${count === 1 ? one : many}`;
+  return `${count} ${count === 1 ? one : many}`;
 }

@@ -1,4 +1,3 @@
-import { plural } from "../../amounts.ts";
 import { formatText } from "../../effects/automatic/words.ts";
 import type { SoundFormat } from "../../server/api.ts";
 import { sayCount } from "../language/chosen.ts";
@@ -13,9 +12,9 @@ export function soundText(format: SoundFormat): string {
   return formatText({ ...format, durationSeconds: format.frames / format.sampleRate });
 }
 
-/** In the page's language. The build finds the nouns by this function's name. */
+/** Unlike `plural`, in the page's language and with its digit grouping. The build finds the nouns by this name. */
 export function countText(count: number, noun: string): string {
-  return sayCount(`{0} ${noun}`, count) ?? plural(count, noun);
+  return sayCount(`{0} ${noun}`, count) ?? `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 export function decibelText(db: number): string {
