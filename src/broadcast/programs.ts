@@ -31,7 +31,7 @@ export interface Tables {
   packets: Uint8Array[];
 }
 
-export function readDescriptors(bytes: Uint8Array): Descriptor[] {
+function readDescriptors(bytes: Uint8Array): Descriptor[] {
   const descriptors: Descriptor[] = [];
   for (let at = 0; at + 2 <= bytes.length; at += 2 + bytes[at + 1]) {
     descriptors.push({ tag: bytes[at], body: bytes.subarray(at + 2, at + 2 + bytes[at + 1]) });
@@ -40,7 +40,7 @@ export function readDescriptors(bytes: Uint8Array): Descriptor[] {
 }
 
 /** The PID of each program's PMT, by the program's number. */
-export function readPat(section: Uint8Array): Map<number, number> {
+function readPat(section: Uint8Array): Map<number, number> {
   const pids = new Map<number, number>();
   for (let at = HEADER_BYTES; at + 4 <= section.length - CHECKSUM_BYTES; at += 4) {
     const number = (section[at] << 8) | section[at + 1];
@@ -50,7 +50,7 @@ export function readPat(section: Uint8Array): Map<number, number> {
   return pids;
 }
 
-export function readPmt(section: Uint8Array): Program {
+function readPmt(section: Uint8Array): Program {
   const streams: ElementaryStream[] = [];
   for (let at = HEADER_BYTES + 4 + lengthAt(section, 10); at + 5 <= section.length - CHECKSUM_BYTES; ) {
     const end = at + 5 + lengthAt(section, at + 3);

@@ -23,7 +23,7 @@ function meter(peakDb: number): string {
   return `${"█".repeat(lit)}${"░".repeat(METER.cells - lit)} ${String(Math.round(peakDb)).padStart(4)} dB`;
 }
 
-export function statusLine(
+function statusLine(
   { state, seconds, bytes, bytesPerSecond, file }: TakeStatus,
   peakDb?: number,
   freeBytes?: number,

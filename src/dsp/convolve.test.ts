@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { peak, sdrDb } from "../../test/support/measure.ts";
 import { difference, mix, sine, whiteNoise } from "../../test/support/signals.ts";
-import { convolve, decimate, filterCentred, interpolate } from "./convolve.ts";
+import { convolve, decimate, interpolate } from "./convolve.ts";
 import { lowpassTaps } from "./fir.ts";
 
 const low = sine({ hz: 100, seconds: 1 });
@@ -19,10 +19,6 @@ test("fast convolution equals the sum that defines it, at any lengths", () => {
       expect(peak(difference(expected, convolve(samples, weights)))).toBeLessThan(1e-5);
     }),
   );
-});
-
-test("a centred filter has no delay", () => {
-  expect(sdrDb(middle(low), middle(filterCentred(both, taps)))).toBeGreaterThan(90);
 });
 
 test("going down in rate and up again keeps the low band in place", () => {

@@ -17,12 +17,6 @@ export function convolve(samples: Float32Array, taps: Float32Array): Float32Arra
   });
 }
 
-/** The samples through an odd number of symmetric taps, with no delay. Beyond both ends they count as silent. */
-export function filterCentred(samples: Float32Array, taps: Float32Array): Float32Array {
-  const reach = (taps.length - 1) / 2;
-  return convolve(samples, taps).subarray(reach, reach + samples.length);
-}
-
 /** Every `factor`th output of a symmetric filter, from where it first lies wholly inside the samples to where it last does. */
 export function decimate(samples: Float32Array, taps: Float32Array, factor: number): Float32Array {
   const count = Math.max(0, Math.floor((samples.length - taps.length) / factor) + 1);

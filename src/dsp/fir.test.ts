@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { highpassTaps, kaiserWindow, lowpassTaps } from "./fir.ts";
+import { kaiserWindow, lowpassTaps } from "./fir.ts";
 
 function response(taps, frequency) {
   const reach = (taps.length - 1) / 2;
@@ -13,12 +13,6 @@ test.each([40, 70, 100])("a low-pass for %i dB meets its specification within 2 
   expect(response(taps, 0.1)).toBeCloseTo(0.5, 2);
   for (let f = 0; f <= 0.09; f += 0.0007) expect(Math.abs(response(taps, f) - 1)).toBeLessThan(2 * ripple);
   for (let f = 0.11; f <= 0.5; f += 0.0007) expect(Math.abs(response(taps, f))).toBeLessThan(ripple);
-});
-
-test("a high-pass blocks DC and passes the rest", () => {
-  const taps = highpassTaps({ cutoff: 0.01, transition: 0.005, attenuationDb: 80 });
-  expect(response(taps, 0)).toBeCloseTo(0, 6);
-  expect(response(taps, 0.02)).toBeCloseTo(1, 3);
 });
 
 test("the window's edge is 1 / I0(beta)", () => {

@@ -55,10 +55,3 @@ export function lowpassTaps(spec: FirSpec): Float32Array {
   const sum = taps.reduce((total, tap) => total + tap, 0);
   return taps.map((tap) => tap / sum);
 }
-
-/** The complement of `lowpassTaps`: the outputs of the two add up to the input. */
-export function highpassTaps(spec: FirSpec): Float32Array {
-  const taps = lowpassTaps(spec).map((tap) => -tap);
-  taps[firReach(spec)] += 1;
-  return taps;
-}

@@ -14,7 +14,7 @@ declare module "fastify" {
 
 const GUARDED = /^\/api\/(recorder|channels|encoder-presets|timers|triggers|clips|archive|log)\b/;
 
-export async function demandPassword(request: FastifyRequest, password: Password): Promise<void> {
+async function demandPassword(request: FastifyRequest, password: Password): Promise<void> {
   const given = request.headers[PASSWORD_HEADER]?.toString();
   if (await password.accepts(given && decodePercents(given))) return;
   const message = given ? "That is not the operator's password." : "This needs the operator's password.";

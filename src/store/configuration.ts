@@ -24,7 +24,7 @@ const webhook = z.strictObject({
   kinds: z.array(z.enum(LOG_KINDS)).optional(),
 });
 
-export const configurationSchema = z.strictObject({
+const configurationSchema = z.strictObject({
   version: z.literal(1, "this Takeup reads format 1").default(1),
   folders: z.array(path).default([]).describe("Where the page may record to"),
   recipes: z.array(path).default([]).describe("The recipe files that the page may choose"),

@@ -16,7 +16,7 @@ import {
 import { addClip, appendMedia, removeMedia } from "../../src/timeline/editing/media.ts";
 import { abutClips, duplicateClips, moveClips, moveClipsTo, spreadClips } from "../../src/timeline/editing/move.ts";
 import { idsOf } from "../../src/timeline/editing/parts.ts";
-import { cutSelection, paste, pasteOver } from "../../src/timeline/editing/paste.ts";
+import { paste, pasteOver } from "../../src/timeline/editing/paste.ts";
 import {
   raiseGain,
   reverseClips,
@@ -67,7 +67,8 @@ export const EDITS = {
   removeAndJoin: (p, pick, mode) => removeAndJoin(p, pick.selection(), pick.one("clip", "run"), mode),
   insertSilence: (p, pick, mode) => insertSilence(p, pick.range(), mode),
   cutAndPaste: (p, pick, mode) => {
-    const { project, fragment } = cutSelection(p, pick.selection(), mode);
+    const selection = pick.selection();
+    const [project, fragment] = [removeSelection(p, selection, mode), copySelection(p, selection)];
     return paste(project, fragment, { at: pick.one("original", pick.at()), anchor: anchor(pick) }, mode);
   },
   paste: (p, pick, mode) =>

@@ -39,7 +39,7 @@ export function serveWeb(routes) {
 }
 
 /** `titles` are by the number of the block that carries them, as texts or as bytes. */
-export function withIcyTitles(sound, interval, titles) {
+function withIcyTitles(sound, interval, titles) {
   const parts = [];
   for (let at = 0; at < sound.length; at += interval) {
     parts.push(sound.subarray(at, at + interval));

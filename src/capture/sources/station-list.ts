@@ -34,7 +34,7 @@ export function parsePlaylist(text: string, name: string): PlaylistEntry[] {
 }
 
 /** A list comes from elsewhere, so it may name neither a file nor a device. */
-export function isStreamAddress(text: string): boolean {
+function isStreamAddress(text: string): boolean {
   try {
     const { kind } = parseAddress(text);
     return ["http", "stream", "udp", "rtp", "tcp"].includes(kind);

@@ -28,11 +28,6 @@ const SKIRT_BINS = 2.5;
 /** Moves a probe off a corner, where it is undecided what a shape holds. */
 const NUDGE_SECONDS = 1e-7;
 
-/** Where a frame begins in its excerpt. */
-export function frameStart(frame: number, { size, hop }: Framing): number {
-  return (frame + 1) * hop - size;
-}
-
 /** The frames that lie wholly inside some samples. */
 export function framesInside({ start, end }: Run, { size, hop }: Framing): Run {
   return { start: Math.ceil((start + size) / hop) - 1, end: Math.floor(end / hop) };

@@ -6,14 +6,14 @@ import { recordSettingsSchema } from "./settings.ts";
 
 export const timeOfDaySchema = z.string().regex(/^([01]\d|2[0-3]):[0-5]\d(:[0-5]\d)?$/, "takes a time such as 09:30");
 
-export const outputSchema = z.strictObject({
+const outputSchema = z.strictObject({
   address: addressSchema,
   preset: z.string().max(255).optional(),
   encoding: liveEncodingSchema.optional(),
   isOn: z.boolean(),
 });
 
-export const retentionSchema = z
+const retentionSchema = z
   .strictObject({
     days: z.number().min(0).describe("0 keeps everything"),
     mostDeletions: z.int().min(0).describe("In one clean-up; 0 is no limit"),

@@ -5,7 +5,7 @@ import { sizeSchema, wordSchema } from "./input.ts";
 
 const codecOptions = z.record(wordSchema, z.string().max(200)).describe("The encoder's own options, by ffmpeg's names");
 
-export const videoEncodingSchema = z
+const videoEncodingSchema = z
   .strictObject({
     codec: wordSchema,
     size: sizeSchema,

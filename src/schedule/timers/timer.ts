@@ -46,7 +46,7 @@ export const timerDraftSchema = z.strictObject({
     .describe("Where it was imported from"),
 });
 
-export const paddingRuleSchema = z.strictObject({
+const paddingRuleSchema = z.strictObject({
   channel: name.optional().describe("By default all"),
   weekdays: z.array(z.int().min(1).max(7)).min(1).max(7).optional().describe("On which it begins; 1 is Monday"),
   from: timeOfDaySchema.optional().describe("For programmes that start from this time"),

@@ -4,7 +4,7 @@ import { valueAt } from "../project/curves.ts";
 import { projectSchema } from "../project/schema.ts";
 import { joinFaderGroup, moveControl, snapshot } from "./controls.ts";
 import { duckingCurve } from "./ducking.ts";
-import { addInsert, changeInsert, insertsOf, moveInsert, removeInsert, replaceInsert } from "./inserts.ts";
+import { insertsOf, reviseInserts } from "./inserts.ts";
 import { MASTER } from "./lane.ts";
 import { recordGesture } from "./record.ts";
 import { writeDucking } from "./write-ducking.ts";
@@ -59,17 +59,15 @@ test("a snapshot writes where the controls stand", () => {
   expect(gainsAt(snapshot(project, ["a"], { start: 200, end: 400 }).tracks[0], 100, 300, 500)).toEqual([-1, 2, -5]);
 });
 
+const slot = (id, effect) => ({ id, effect, params: {}, bypassed: false });
+
 test.each([MASTER, "a", "c0"])("inserts on %j are added, moved, changed and removed", (holder) => {
   const start = projectOf({});
-  const two = addInsert(addInsert(start, holder, { effect: "gain" }), holder, { effect: "lowcut" }, 0);
-  const [lowcut, gain] = insertsOf(two, holder);
-  const edited = changeInsert(moveInsert(two, gain.id, 0), lowcut.id, { bypassed: true });
-  expect(insertsOf(projectSchema.parse(edited), holder)).toEqual([
-    gain,
-    { ...lowcut, effect: "lowcut", bypassed: true },
-  ]);
-  expect(removeInsert(removeInsert(edited, gain.id), lowcut.id)).toEqual(start);
-  expect(() => removeInsert(start, gain.id)).toThrow("no insert");
+  const [lowcut, gain] = [slot("x", "lowcut"), slot("y", "gain")];
+  const two = reviseInserts(start, holder, () => [lowcut, gain]);
+  const edited = reviseInserts(two, holder, ([first, second]) => [second, { ...first, bypassed: true }]);
+  expect(insertsOf(projectSchema.parse(edited), holder)).toEqual([gain, { ...lowcut, bypassed: true }]);
+  expect(reviseInserts(edited, holder, () => [])).toEqual(start);
 });
 
 test("an insert's lane goes with it", () => {
@@ -77,8 +75,8 @@ test("an insert's lane goes with it", () => {
     inserts: [{ id: "x", effect: "gain", params: {} }],
     automation: { x: points([0, 1]), ...FADE },
   });
-  for (const edited of [removeInsert(project, "x"), replaceInsert(project, "x", { effect: "lowcut" })]) {
-    expect(edited.tracks[0].automation).toEqual(FADE);
+  for (const inserts of [[], [slot("y", "lowcut")]]) {
+    expect(reviseInserts(project, "a", () => inserts).tracks[0].automation).toEqual(FADE);
   }
 });
 

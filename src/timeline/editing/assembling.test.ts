@@ -6,7 +6,7 @@ import { albumOf, deleteAlbumTrack, dropTrackMarker, moveAlbumTrack } from "./al
 import { copySelection } from "./fragment.ts";
 import { addGroup, duplicateGroup, selectBetweenGates, setGate } from "./gates.ts";
 import { addMarker, markClipStarts, moveMarker, splitAtMarkers, storeMarker, storeRange } from "./markers.ts";
-import { cutSelection, paste, pasteOver } from "./paste.ts";
+import { paste, pasteOver } from "./paste.ts";
 import { setSyncPoint } from "./properties.ts";
 import { removeSelection } from "./remove.ts";
 import { editFromSource } from "./source-destination.ts";
@@ -24,10 +24,10 @@ describe("pasting", () => {
   });
 
   test("goes back to where it was recorded, or else to where it was cut", () => {
-    const cut = cutSelection(project, clips("B"));
-    expect(layout(paste(cut.project, cut.fragment, { at: "original" }))).toEqual(layout(project));
-    const stamped = amended(cut.fragment, { mB: { origin: s(100) } });
-    expect(layout(paste(cut.project, stamped, { at: "original" }))[0]).toBe("A 0-10, B 150-153");
+    const cut = removeSelection(project, clips("B"));
+    expect(layout(paste(cut, copied, { at: "original" }))).toEqual(layout(project));
+    const stamped = amended(copied, { mB: { origin: s(100) } });
+    expect(layout(paste(cut, stamped, { at: "original" }))[0]).toBe("A 0-10, B 150-153");
   });
 
   test("a range brings its silence, and its automation", () => {

@@ -3,20 +3,12 @@ import { TakeupError } from "../../errors.ts";
 import { byId } from "../project/measure.ts";
 import type { Project } from "../project/project.ts";
 import { adopt, clipsAt, layGuest } from "./adopt.ts";
-import {
-  copySelection,
-  fragmentAtRate,
-  fragmentCut,
-  fragmentLength,
-  fragmentLooped,
-  fragmentStretched,
-} from "./fragment.ts";
+import { fragmentAtRate, fragmentCut, fragmentLength, fragmentLooped, fragmentStretched } from "./fragment.ts";
 import { type EditMode, ripplingTracks } from "./mode.ts";
 import { anchorOf } from "./move.ts";
 import { idsOf, onTimeline } from "./parts.ts";
 import { alignment, openSpan } from "./place.ts";
-import { removeSelection } from "./remove.ts";
-import { type RangeSelection, rangeOf, type Selection } from "./selection.ts";
+import { type RangeSelection, rangeOf } from "./selection.ts";
 import { type Anchor, recordedPlace } from "./shape.ts";
 import { clearSpan, resizeSpan } from "./spans.ts";
 
@@ -55,10 +47,6 @@ function targetTracks(project: Project, fragment: Project, first?: string): (str
   const top = project.tracks.indexOf(byId(project.tracks, first, "track"));
   const areHome = rows.every((row, index) => row > (rows[index - 1] ?? -1));
   return rows.map((row, index) => order[top + (areHome ? row - rows[0] : index)]);
-}
-
-export function cutSelection(project: Project, selection: Selection, mode: EditMode = {}) {
-  return { project: removeSelection(project, selection, mode), fragment: copySelection(project, selection) };
 }
 
 export function paste(project: Project, clipboard: Project, destination: Destination, mode: EditMode = {}): Project {

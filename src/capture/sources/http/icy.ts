@@ -8,7 +8,7 @@ const FIRST_TITLE_MS = 1500;
 /** Nothing in a title is escaped, so it ends only at the `';` that the next key or the end follows. */
 const TITLE = /StreamTitle='(.*?)'(?:;(?=\s*\w+='|\s*$)|\s*$)/s;
 
-export async function titleIn(block: Buffer): Promise<string | undefined> {
+async function titleIn(block: Buffer): Promise<string | undefined> {
   const padding = block.indexOf(0);
   const [, title] = TITLE.exec(block.toString("latin1", 0, padding < 0 ? block.length : padding)) ?? [];
   return title?.trim() ? decodeCharacters(Buffer.from(title, "latin1")) : undefined;

@@ -6,7 +6,7 @@ import type { Player, PlayerState } from "./player.ts";
 const SHUTTLE_HEIGHT = 360;
 
 /** Nothing where there is no picture. */
-export function stillAddress({ stretch, atMs, deinterlace }: PlayerState, more: Record<string, string> = {}) {
+function stillAddress({ stretch, atMs, deinterlace }: PlayerState, more: Record<string, string> = {}) {
   if (!stretch?.clip.signal.picture) return undefined;
   const query = { at: offsetAt(stretch, atMs).toFixed(3), ...(deinterlace !== "auto" && { deinterlace }), ...more };
   return `/api/clips/${stretch.clip.id}/still?${new URLSearchParams(query)}`;

@@ -9,7 +9,7 @@ import { armedTracks, useInputs } from "./settings.ts";
 import { useOverdub } from "./state.ts";
 import { landRoll } from "./takes.ts";
 
-export class Overdub {
+class Overdub {
   readonly #session: ProjectSession;
   readonly #inputs = new OpenInputs();
   #turn: Promise<unknown> = Promise.resolve();

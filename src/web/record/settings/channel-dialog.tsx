@@ -32,7 +32,7 @@ function changeBetween(before: ChannelSettings, after: ChannelSettings) {
   );
 }
 
-export function confirmRemoval({ id, name }: Channel): void {
+function confirmRemoval({ id, name }: Channel): void {
   async function remove() {
     await api(`/channels/${id}`, { method: "DELETE" });
     void useSenders.getState()[id]?.stop();
