@@ -3,6 +3,7 @@ import { isoOf } from "../../schedule/clock.ts";
 import { api, failureOf } from "../api.ts";
 import { KeyedButton } from "../keys/keyed-button.tsx";
 import { type Command, type CommandNameIn, createKeymap, type Keys } from "../keys/keymap.ts";
+import { toggleFullScreen } from "../ui/full-screen.ts";
 import { type Desk, setPoint, useHabits } from "./desk.ts";
 import type { Player } from "./player/player.ts";
 import { zoomed } from "./timeline/view.ts";
@@ -62,8 +63,8 @@ async function grab({ desk, player }: Target): Promise<void> {
   desk.setState({ notice });
 }
 
-function toggleFullScreen({ video }: Player): void {
-  void (document.fullscreenElement ? document.exitFullscreen() : video.closest("section")?.requestFullscreen());
+function fillScreen({ video }: Player): void {
+  void toggleFullScreen(video.closest("section"));
 }
 
 const skipMs = () => useHabits.getState().skipMinutes * 60_000;
@@ -76,7 +77,7 @@ const PLAYING = {
   slowBackward: onPlayer("Slowly backwards", ["Shift+J"], (player) => player.setRate(-0.25)),
   slowForward: onPlayer("Slowly forwards", ["Shift+L"], (player) => player.setRate(0.25)),
   mute: onPlayer("Mute", ["M"], (player) => player.mute(!player.state.isMuted)),
-  fullScreen: onPlayer("Full screen", ["F"], toggleFullScreen),
+  fullScreen: onPlayer("Full screen", ["F"], fillScreen),
   grab: { label: "Save this frame", keys: ["S"], run: grab },
 };
 

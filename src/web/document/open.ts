@@ -1,5 +1,6 @@
 import type { StoreApi } from "zustand";
 import { api } from "../api.ts";
+import { pause } from "../ui/pause.ts";
 import { openDocument, whenSaved } from "./document.ts";
 import { openOutbox } from "./outbox.ts";
 import type { DocumentState } from "./state.ts";
@@ -22,7 +23,7 @@ export function documentOpener<Content>(route: string): (id: string) => Promise<
     openDocument<Content>({
       call: (path, call) => api(`${route}/${id}/edits${path}`, call),
       outbox: openOutbox(localStorage, id),
-      pause: () => new Promise((resolve) => setTimeout(resolve, RESEND_MS)),
+      pause: () => pause(RESEND_MS),
     });
 
   return async (id) => {

@@ -9,6 +9,7 @@ import type { Media, Project } from "../../timeline/project/project.ts";
 import { api } from "../api.ts";
 import { finishJob } from "../jobs/run-job.ts";
 import { uploadFiles } from "../library/imports.ts";
+import { pause } from "../ui/pause.ts";
 import { nextColour } from "./paint/colours.ts";
 import { placedClips } from "./work.ts";
 
@@ -29,7 +30,7 @@ export async function mediaOfRecording(id: string): Promise<NewMedia> {
     if (state === "failed")
       throw new TakeupError(failure?.message ?? `${name} cannot be read.`, { cure: failure?.cure });
     if (state === "new") await finishJob({ kind: "index", recording: id });
-    else await new Promise((resolve) => setTimeout(resolve, INDEX_POLL_MS));
+    else await pause(INDEX_POLL_MS);
   }
   const { id: _, ...media } = await api<Media>(`/recordings/${id}/description`);
   return media;

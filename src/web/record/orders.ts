@@ -4,6 +4,7 @@ import type { Order } from "../../schedule/channels/orders.ts";
 import type { RecordSettings } from "../../schedule/channels/settings.ts";
 import type { ChannelStatus } from "../../schedule/channels/status.ts";
 import { api } from "../api.ts";
+import { pause } from "../ui/pause.ts";
 import { startSending } from "./browser/send.ts";
 import { useSenders } from "./browser/senders.ts";
 import { note, useRecordDesk } from "./desk.ts";
@@ -27,7 +28,7 @@ export function isCountingDown(channel: string): boolean {
 async function countDown(channel: string): Promise<boolean> {
   for (let countdown = COUNTDOWN_SECONDS; countdown > 0; countdown--) {
     note(channel, { countdown });
-    await new Promise((resolve) => setTimeout(resolve, 1000));
+    await pause(1000);
     if (useRecordDesk.getState().notes[channel]?.countdown !== countdown) return false;
   }
   note(channel, { countdown: undefined });

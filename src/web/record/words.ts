@@ -29,10 +29,6 @@ export function roughTimeText(seconds: number): string {
   return seconds < 3 * 86_400 ? `${Math.floor(seconds / 3600)} h` : `${Math.floor(seconds / 86_400)} days`;
 }
 
-export function baseName(path: string): string {
-  return path.split(/[\\/]/).at(-1) ?? path;
-}
-
 export function isUncompressed(signal: Signal | undefined): boolean {
   return !!signal?.sound?.codec.startsWith("pcm");
 }

@@ -1,6 +1,7 @@
 import { Download } from "lucide-react";
 import { useState } from "react";
 import type { ClipInfo } from "../../../schedule/archive/records.ts";
+import { fileNameIn } from "../../../timeline/formats/lines.ts";
 import { api } from "../../api.ts";
 import { FailureNote } from "../../ui/failure-note.tsx";
 import { countText } from "../../ui/words.ts";
@@ -8,10 +9,6 @@ import { useErrand } from "../queries.ts";
 
 const PLAYABLE = /\.(wav|flac|mp3|m4a|aac|og[ga]|opus|mp4|m4v|webm)$/i;
 const CHORES = { finish: "Finishing", mirror: "Mirroring", recipe: "The recipe", hook: "The hook" };
-
-export function fileNameOf(path: string): string {
-  return path.replace(/^.*[\\/]/, "");
-}
 
 /** What its recipe made. */
 export function Results({ clip: { id, results } }: { clip: ClipInfo }) {
@@ -24,20 +21,20 @@ export function Results({ clip: { id, results } }: { clip: ClipInfo }) {
       {results.map((path, index) => (
         <div key={path} className="row">
           <span className="clipped grow" title={path}>
-            {fileNameOf(path)}
+            {fileNameIn(path)}
           </span>
           {PLAYABLE.test(path) && (
             <button
               type="button"
               className="quiet"
-              aria-label={`Listen to ${fileNameOf(path)}`}
+              aria-label={`Listen to ${fileNameIn(path)}`}
               aria-pressed={playing === index}
               onClick={() => setPlaying(playing === index ? undefined : index)}
             >
               Listen
             </button>
           )}
-          <a className="button quiet icon" href={address(index)} aria-label={`Download ${fileNameOf(path)}`} download>
+          <a className="button quiet icon" href={address(index)} aria-label={`Download ${fileNameIn(path)}`} download>
             <Download aria-hidden />
           </a>
         </div>

@@ -6,6 +6,7 @@ import { bytesText } from "../../../amounts.ts";
 import { formatTime } from "../../../dsp/time.ts";
 import type { ClipInfo } from "../../../schedule/archive/records.ts";
 import type { RecordingInfo } from "../../../server/api.ts";
+import { fileNameIn } from "../../../timeline/formats/lines.ts";
 import { api } from "../../api.ts";
 import { FailureNote } from "../../ui/failure-note.tsx";
 import { IconButton } from "../../ui/icon-button.tsx";
@@ -14,7 +15,7 @@ import { TextField } from "../../ui/text-field.tsx";
 import type { Player } from "../player/player.ts";
 import { useErrand } from "../queries.ts";
 import { dateText, timeText } from "../times.ts";
-import { fileNameOf, Results, Troubles } from "./clip-details.tsx";
+import { Results, Troubles } from "./clip-details.tsx";
 
 const STATES = { open: "Recording", closed: "Finishing", done: undefined };
 const PRESENCES = { there: undefined, deleted: "Its file was deleted or moved", away: "Its disk cannot be reached" };
@@ -42,7 +43,7 @@ export const ClipRow = memo(function ClipRow({ clip, player, zone, isChosen, onC
   const [, navigate] = useLocation();
   const isCurrent = useStore(player.store, ({ stretch }) => stretch?.clip.id === id);
   const [startMs, endMs] = [Date.parse(clip.start), Date.parse(clip.end)];
-  const name = fileNameOf(path);
+  const name = fileNameIn(path);
   const isThere = presence === "there";
   const change = (body: Partial<ClipInfo>) => ask(() => api(`/clips/${id}`, { method: "PATCH", body }));
   const edit = async () =>

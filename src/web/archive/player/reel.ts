@@ -2,6 +2,7 @@
 import { TakeupError } from "../../../errors.ts";
 import { instantAt, offsetAt, type Stretch } from "../../../schedule/archive/stretches.ts";
 import { request, Unreachable } from "../../api.ts";
+import { pause } from "../../ui/pause.ts";
 import { type Cursor, cursorAfter, nextPiece, type Piece } from "./course.ts";
 import type { Neighbourhood } from "./neighbourhood.ts";
 
@@ -27,10 +28,6 @@ function next(target: EventTarget, type: string, signal: AbortSignal): Promise<E
     target.addEventListener(type, () => over.abort(), { once: true });
     target.addEventListener(type, resolve, { once: true });
   });
-}
-
-function rest(): Promise<void> {
-  return new Promise((resolve) => setTimeout(resolve, REST_MS));
 }
 
 export class Reel {
@@ -99,7 +96,7 @@ export class Reel {
         const piece = isFull ? "full" : nextPiece(await neighbourhood.around(cursor.ms), cursor, seconds);
         this.isAtLive = piece === "live";
         if (piece === undefined) return;
-        if (typeof piece === "string") await rest();
+        if (typeof piece === "string") await pause(REST_MS);
         else {
           const span = new URLSearchParams({ from: `${piece.from}`, to: `${piece.to}`, ...choices });
           const response = await request(`/clips/${piece.stretch.clip.id}/fragment?${span}`, { signal });
@@ -119,7 +116,7 @@ export class Reel {
         }
       } catch (error) {
         if (!(error instanceof Unreachable)) throw error;
-        await rest();
+        await pause(REST_MS);
       }
     }
     signal.throwIfAborted();

@@ -2,14 +2,13 @@
 import { TakeupError } from "../../../errors.ts";
 import type { RecorderStatus } from "../../../schedule/channels/status.ts";
 import { api } from "../../api.ts";
+import { pause } from "../../ui/pause.ts";
 import type { MixSound } from "../session.ts";
 
 const ROUND_TRIPS = 5;
 const READINGS = 15;
 const READING_MS = 20;
 const START_PATIENCE_MS = 15_000;
-
-export const pause = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms));
 
 /** How far the server's clock is ahead of `performance.now()`. As in NTP, the quickest round trip is believed. */
 export async function serverLeadMs(): Promise<number> {

@@ -1,6 +1,7 @@
 /** This browser as a channel's source. */
 import type { Channel } from "../../../schedule/channels/channel.ts";
 import { api, failureOf, operator, Unreachable } from "../../api.ts";
+import { pause } from "../../ui/pause.ts";
 import { note } from "../desk.ts";
 import { statusOf, takesOf } from "../live/status.ts";
 import { watch } from "../live/stream.ts";
@@ -29,7 +30,7 @@ function openOutbox(id: string, route: Pick<Encoder, "beginAgain">, onFailure: (
       );
       password = operator.getState().password ?? password;
     },
-    rest: () => new Promise((resolve) => setTimeout(resolve, RETRY_MS)),
+    rest: () => pause(RETRY_MS),
     onWaiting(seconds) {
       const sender = useSenders.getState()[id];
       const waitingSeconds = Math.floor(seconds);

@@ -4,6 +4,7 @@ import { TakeupError } from "../../../errors.ts";
 import type { Channel } from "../../../schedule/channels/channel.ts";
 import { KeyList } from "../../keys/key-list.tsx";
 import { createKeymap, type Keys } from "../../keys/keymap.ts";
+import { toggleFullScreen } from "../../ui/full-screen.ts";
 import { recordAddress } from "../address.ts";
 import { startSending } from "../browser/send.ts";
 import { changeChannel, knownChannels, swapChannels, trimChannel } from "../channels.ts";
@@ -51,10 +52,8 @@ function choose(label: string, keys: string[], step: number): Action {
   };
 }
 
-function toggleFullScreen({ id }: Channel) {
-  return document.fullscreenElement
-    ? document.exitFullscreen()
-    : document.getElementById(`tile-${id}`)?.requestFullscreen();
+function fillScreen({ id }: Channel) {
+  return toggleFullScreen(document.getElementById(`tile-${id}`));
 }
 
 function isLarge({ id }: Channel): boolean {
@@ -80,7 +79,7 @@ const TILE = {
     (channel) => navigate(recordAddress(isLarge(channel) ? undefined : channel.id)),
     isLarge,
   ),
-  fullScreen: ofChannel("Full screen", ["F", "Alt+Enter"], toggleFullScreen),
+  fullScreen: ofChannel("Full screen", ["F", "Alt+Enter"], fillScreen),
   window: ofChannel("In a window of its own", [], ({ id }) =>
     open(recordAddress(id), id, "popup,width=480,height=560"),
   ),

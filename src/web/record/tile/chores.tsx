@@ -1,9 +1,9 @@
 /** What is being done to a take's files, and what that has made. */
 import type { ClipInfo } from "../../../schedule/archive/records.ts";
+import { fileNameIn } from "../../../timeline/formats/lines.ts";
 import { ProgressBar } from "../../ui/progress-bar.tsx";
 import { countText } from "../../ui/words.ts";
 import { useStatus } from "../live/status.ts";
-import { baseName } from "../words.ts";
 
 const CHORES = {
   finish: "Finishing the file",
@@ -29,7 +29,7 @@ export function Results({ clips }: { clips: ClipInfo[] }) {
       <summary>The recipe made {countText(results.length, "file")}</summary>
       {results.map(({ path, href }) => (
         <a key={href} className="clipped tile-result" href={href} title={path} target="_blank" rel="noreferrer">
-          {baseName(path)}
+          {fileNameIn(path)}
         </a>
       ))}
     </details>

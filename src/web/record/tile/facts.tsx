@@ -4,12 +4,13 @@ import { bytesText } from "../../../amounts.ts";
 import { formatTime } from "../../../dsp/time.ts";
 import type { Channel } from "../../../schedule/channels/channel.ts";
 import type { FolderStatus } from "../../../schedule/channels/status.ts";
+import { fileNameIn } from "../../../timeline/formats/lines.ts";
 import { Popup } from "../../ui/popup.tsx";
 import { instantText } from "../../ui/words.ts";
 import { attempt } from "../desk.ts";
 import { type HeardStatus, takesOf } from "../live/status.ts";
 import { order } from "../orders.ts";
-import { baseName, roughTimeText, signalText } from "../words.ts";
+import { roughTimeText, signalText } from "../words.ts";
 
 const GRAPH_POINTS = 60;
 const FOLDER_STATES = {
@@ -76,7 +77,7 @@ export function Facts({ channel, status }: { channel: Channel; status: HeardStat
   return (
     <div className="tile-facts faint">
       {signal && <span>{[connector, standard, signalText(signal)].filter(Boolean).join(" · ")}</span>}
-      {channel.record?.recipe && <span>Recipe: {baseName(channel.record.recipe)}</span>}
+      {channel.record?.recipe && <span>Recipe: {fileNameIn(channel.record.recipe)}</span>}
       {folders.length > 0 && <Space {...status} />}
       {(signal?.picture || droppedFrames > 0) && (
         <button
@@ -103,7 +104,7 @@ export function Facts({ channel, status }: { channel: Channel; status: HeardStat
       )}
       {snapshot && (
         <span className="clipped" title={snapshot}>
-          Snapshot: {baseName(snapshot)}
+          Snapshot: {fileNameIn(snapshot)}
         </span>
       )}
       {next && (

@@ -7,6 +7,7 @@ import { bytesText } from "../../../amounts.ts";
 import { formatTime } from "../../../dsp/time.ts";
 import type { ClipInfo } from "../../../schedule/archive/records.ts";
 import type { Channel } from "../../../schedule/channels/channel.ts";
+import { fileNameIn } from "../../../timeline/formats/lines.ts";
 import { api } from "../../api.ts";
 import { archiveAddress } from "../../archive/address.ts";
 import { editorAddress } from "../../editor/last-opened.ts";
@@ -19,7 +20,6 @@ import { attempt, show } from "../desk.ts";
 import { Confirmation } from "../dialogs.tsx";
 import { order } from "../orders.ts";
 import { remember, useView } from "../view.ts";
-import { baseName } from "../words.ts";
 import { Chore, Results } from "./chores.tsx";
 
 /** Of a take that ran for weeks, only the end is shown, and it is managed in the archive. */
@@ -49,7 +49,7 @@ export function Outcome({ channel, isArmed }: { channel: Channel; isArmed: boole
   const { id } = channel;
   const sum = (key: "seconds" | "bytes") => clips.reduce((total, clip) => total + clip[key], 0);
   const inWork = clips.find(({ state, chores }) => state === "closed" && chores.length > 0);
-  const what = clips.length > 1 ? countText(clips.length, "file") : baseName(last.path);
+  const what = clips.length > 1 ? countText(clips.length, "file") : fileNameIn(last.path);
 
   async function edit(clip: string) {
     navigate(editorAddress((await api<{ id: string }>(`/clips/${clip}/library`, { method: "POST" })).id));
@@ -114,7 +114,7 @@ export function Outcome({ channel, isArmed }: { channel: Channel; isArmed: boole
             onClick={confirm(
               "Retake",
               retake,
-              `${baseName(last.path)} is deleted for good, and recorded again under its name.`,
+              `${fileNameIn(last.path)} is deleted for good, and recorded again under its name.`,
             )}
           >
             Retake…

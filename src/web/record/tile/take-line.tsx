@@ -1,11 +1,11 @@
 import { bytesText } from "../../../amounts.ts";
 import { formatTime } from "../../../dsp/time.ts";
 import type { TakeStatus } from "../../../schedule/channels/status.ts";
+import { fileNameIn } from "../../../timeline/formats/lines.ts";
 import { instantText } from "../../ui/words.ts";
 import { useRecordDesk } from "../desk.ts";
 import { type HeardStatus, takesOf } from "../live/status.ts";
 import { useView } from "../view.ts";
-import { baseName } from "../words.ts";
 import { Counter } from "./counter.tsx";
 
 function aboutTake({ format, bytes, seconds, fileSeconds, durationSeconds, until }: TakeStatus): string {
@@ -47,7 +47,7 @@ export function TakeLines({ channel, status }: { channel: string; status: HeardS
       />
       <div className="grow">
         <p className="clipped" title={take.file}>
-          {take.file ? baseName(take.file) : take.title}
+          {take.file ? fileNameIn(take.file) : take.title}
         </p>
         <p className="clipped faint">{aboutTake(take)}</p>
       </div>

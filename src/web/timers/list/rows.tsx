@@ -4,6 +4,7 @@ import { formatTime } from "../../../dsp/time.ts";
 import { machineZone } from "../../../schedule/clock.ts";
 import type { Entry, MemberInfo, Span, TimerInfo } from "../../../schedule/timers/records.ts";
 import { conflictText, hoursText, triggerText } from "../../../schedule/timers/words.ts";
+import { fileNameIn } from "../../../timeline/formats/lines.ts";
 import { dayText, repeatLabel } from "../dates.ts";
 import { StateTag } from "../state-tag.tsx";
 
@@ -47,7 +48,7 @@ function Clips({ entry }: Pick<Props, "entry">) {
   return [...clips.values()].map(({ id, path, seconds, bytes }) => (
     <p key={id} className="faint">
       <a href={`/api/clips/${id}/file`} target="_blank" rel="noreferrer" title={path}>
-        {path.split(/[\\/]/).at(-1)}
+        {fileNameIn(path)}
       </a>
       {` · ${formatTime(seconds, 0)} · ${bytesText(bytes)}`}
     </p>

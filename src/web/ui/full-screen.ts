@@ -1,0 +1,3 @@
+export async function toggleFullScreen(element: Element | null): Promise<void> {
+  await (document.fullscreenElement ? document.exitFullscreen() : element?.requestFullscreen());
+}
