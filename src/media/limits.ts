@@ -3,6 +3,8 @@ import { TakeupError } from "../errors.ts";
 
 export const MOST_CHANNELS = 64;
 export const HIGHEST_SAMPLE_RATE = 768_000;
+/** Of a picture, in pixels. */
+export const LARGEST_SIDE = 16_384;
 
 export function checkLimits(path: string, { channels, sampleRate }: Format): void {
   if (channels > MOST_CHANNELS) {

@@ -5,7 +5,7 @@ import type { ClipInfo } from "../schedule/archive/records.ts";
 import { liveEncodingSchema } from "../schedule/channels/encoding.ts";
 import { failure } from "./schemas.ts";
 
-const instant = z.iso.datetime({ offset: true });
+export const instant = z.iso.datetime({ offset: true });
 const chore = z.enum(["finish", "mirror", "recipe", "hook"]);
 const coding = z.looseObject({ codec: z.string() }).optional();
 

@@ -1,10 +1,8 @@
 /** The recorder's status, for OpenAPI. */
 import * as z from "zod";
 import type { ChannelStatus, RecorderStatus } from "../schedule/channels/status.ts";
-import { signal } from "./archive-schemas.ts";
+import { instant, signal } from "./archive-schemas.ts";
 import { failure } from "./schemas.ts";
-
-const instant = z.iso.datetime();
 
 const takeStatus = z.object({
   id: z.string(),
@@ -19,7 +17,7 @@ const takeStatus = z.object({
   bytesPerSecond: z.number(),
   durationSeconds: z.number().optional(),
   until: instant.optional(),
-  heardFrom: z.iso.datetime().optional(),
+  heardFrom: instant.optional(),
   backlog: z.number(),
 });
 

@@ -1,10 +1,11 @@
+import { LARGEST_SIDE } from "../../media/limits.ts";
+import { said } from "../../schedule/channels/amend.ts";
 import type { LiveEncoding, VideoEncoding } from "../../schedule/channels/encoding.ts";
 import type { Signal } from "../../schedule/channels/status.ts";
 import { allowedOptions, optionArguments } from "./encoders.ts";
 import { askedCodec, type LiveFormat, pictureFormat, takesPicture, wrongEncoding } from "./formats.ts";
 import { pictureCodec } from "./picture-codecs.ts";
 
-const LARGEST_SIDE = 16_384;
 /** The first frame of each second, however many seconds have passed with none. Times are rounded to milliseconds. */
 const EACH_SECOND = "expr:if(isnan(prev_forced_t),1,gt(floor(t+0.002),floor(prev_forced_t+0.002)))";
 /** Any of these takes the place of a codec's usual quality. */
@@ -114,5 +115,5 @@ export function videoArguments(encoding: LiveEncoding, signal?: Signal, filters:
 }
 
 function withoutBlanks(video: VideoEncoding = {}): VideoEncoding {
-  return Object.fromEntries(Object.entries(video).filter(([, value]) => value !== undefined));
+  return said(video) ?? {};
 }

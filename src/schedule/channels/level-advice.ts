@@ -9,7 +9,7 @@ const AIM_DB = -6;
 /** A peak under this is the noise of an input that nothing plays into. */
 const NO_SIGNAL_DB = -60;
 /** A peak so near full scale has met it. */
-const CLIPPED_DB = -0.1;
+export const CLIPPED_DB = -0.1;
 const GAINS_DB = { least: -60, most: 40 };
 
 export interface LevelAdvice {

@@ -5,6 +5,7 @@ import { snapshotOfArchive } from "../../jobs/archive/grab.ts";
 import { LONGEST_FRAGMENT_SECONDS, makeFragment } from "../../jobs/archive/playback/fragment.ts";
 import { makeStill } from "../../jobs/archive/playback/still.ts";
 import { Turns } from "../../jobs/archive/playback/turns.ts";
+import { LARGEST_SIDE } from "../../media/limits.ts";
 import { instantMs } from "../archive-schemas.ts";
 import type { Routes } from "../context.ts";
 import { HttpError } from "../failures.ts";
@@ -33,7 +34,7 @@ const still = {
   querystring: z.object({
     at: offset.default(0),
     format: z.enum(STILL_FORMATS).default("jpg"),
-    height: whole.min(2).max(16_384).optional().describe("The most that it may have"),
+    height: whole.min(2).max(LARGEST_SIDE).optional().describe("The most that it may have"),
     deinterlace,
   }),
   response: bytes("image/*", "The picture"),

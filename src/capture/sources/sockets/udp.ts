@@ -2,6 +2,7 @@
 import { createSocket, type Socket } from "node:dgram";
 import { once } from "node:events";
 import { isIPv6 } from "node:net";
+import { SYNC_BYTE } from "../../../broadcast/packet.ts";
 import { isMulticast, type SocketAddress } from "../address.ts";
 import { Inbox, joined, onAbort } from "../inbox.ts";
 import { networkError } from "../network-error.ts";
@@ -14,7 +15,6 @@ const RECEIVE_BYTES = [2 ** 24, 2 ** 22, 2 ** 20];
 const GATHER_MS = 50;
 const REORDER_MS = 200;
 const OPEN_SECONDS = 30;
-const TS_SYNC = 0x47;
 
 function enlargeBuffer(socket: Socket): void {
   for (const bytes of RECEIVE_BYTES) {
@@ -59,9 +59,9 @@ export async function* readUdp(attempt: Attempt, address: SocketAddress): AsyncG
   let isRtp: boolean | undefined;
   socket.on("error", end).on("message", (datagram) => {
     const packet = isRtp === false ? undefined : parseRtp(datagram);
-    isRtp ??= packet !== undefined && (address.kind === "rtp" || packet.payload[0] === TS_SYNC);
+    isRtp ??= packet !== undefined && (address.kind === "rtp" || packet.payload[0] === SYNC_BYTE);
     if (!isRtp) gathered.push(datagram);
-    else if (packet?.payload[0] === TS_SYNC) gathered.push(...order.push(packet));
+    else if (packet?.payload[0] === SYNC_BYTE) gathered.push(...order.push(packet));
     else if (packet && !attempt.memory.hasDelivered) {
       const cause = `its RTP packets hold no transport stream, but payload type ${packet.payloadType}`;
       end(failure(attempt, cause, "Give the sender's SDP file as the source."));

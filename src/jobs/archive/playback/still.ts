@@ -1,5 +1,6 @@
 /** One picture of a clip: a thumbnail, a step of a frame, a moment of the shuttle, or a frame that is grabbed. */
 import { type Still, stillArguments } from "../../../capture/watch/still.ts";
+import { LARGEST_SIDE } from "../../../media/limits.ts";
 import type { Library } from "../../../store/library.ts";
 import { Conflict } from "../../../store/refusals.ts";
 import { type Deinterlacing, deinterlacer, fitHeight, isInterlaced, pictureFrom } from "../reading/filters.ts";
@@ -7,7 +8,6 @@ import { openClip } from "../reading/open-clip.ts";
 import { withFile } from "../reading/with-file.ts";
 import { outputOf } from "./output.ts";
 
-const LARGEST_SIDE = 16_384;
 /** An offset that comes from an instant is only good to the millisecond. */
 const ROUNDING_SECONDS = 0.002;
 

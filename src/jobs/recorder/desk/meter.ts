@@ -1,13 +1,12 @@
 import type { Ledger } from "../../../capture/take-order.ts";
 import { watchLevels } from "../../../capture/watch/levels.ts";
 import type { Channel } from "../../../schedule/channels/channel.ts";
+import { THRESHOLD_DB } from "../../../schedule/channels/level-advice.ts";
 import type { Levels } from "../../../schedule/channels/status.ts";
 import { SilenceAlarm } from "./silence-alarm.ts";
 import type { Source } from "./source.ts";
 
 type Listener = (levels: Levels, atMs: number) => void;
-
-const USUAL_THRESHOLD_DB = -50;
 
 /** A channel's levels, measured once for its alarm and for all who watch. */
 export class Meter {
@@ -47,7 +46,7 @@ export class Meter {
   }
 
   change({ name: channel, silenceAlarmSeconds: seconds, record }: Channel): void {
-    const thresholdDb = record?.thresholdDb ?? USUAL_THRESHOLD_DB;
+    const thresholdDb = record?.thresholdDb ?? THRESHOLD_DB;
     const key = JSON.stringify([channel, seconds, thresholdDb]);
     if (key === this.#alarm?.key) return;
     this.#alarm?.alarm.clear();

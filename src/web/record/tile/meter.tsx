@@ -1,5 +1,6 @@
 import { type CSSProperties, useEffect, useEffectEvent, useRef } from "react";
 import { clamp } from "../../../dsp/clamp.ts";
+import { CLIPPED_DB } from "../../../schedule/channels/level-advice.ts";
 import type { Levels } from "../../../schedule/channels/status.ts";
 import { decibelText } from "../../ui/words.ts";
 import { watch } from "../live/stream.ts";
@@ -7,7 +8,6 @@ import { useView } from "../view.ts";
 import { moveNeedle, type Needle } from "./ballistics.ts";
 import "./meter.css";
 
-const CLIPPED_DB = -0.1;
 /** With no reading for so long, the source has stopped, and the bars must not stand still as if it had not. */
 const STALE_MS = 1500;
 
