@@ -48,3 +48,7 @@ export const BUILT_IN_RECIPES: Recipe[] = [
     ],
   },
 ];
+
+export function builtInRecipe(name: string): Recipe | undefined {
+  return BUILT_IN_RECIPES.find((recipe) => recipe.name === name.toLowerCase());
+}

@@ -3,7 +3,7 @@ import { dirname, resolve } from "node:path";
 import { EFFECTS } from "../../effects/registry.ts";
 import { TakeupError } from "../../errors.ts";
 import { readTextFile } from "../../media/text.ts";
-import { BUILT_IN_RECIPES } from "./built-in.ts";
+import { BUILT_IN_RECIPES, builtInRecipe } from "./built-in.ts";
 import { isPackagingStep, mapPaths, stepsOfPackaging } from "./packaging.ts";
 import { parseRecipe } from "./parse.ts";
 import type { EffectParams, Recipe, RecipeStep } from "./recipe.ts";
@@ -36,10 +36,6 @@ function anchorStep(step: RecipeStep, folder: string): RecipeStep {
     typeof setting === "boolean" ? setting : anchorPaths(name, setting, folder),
   ]);
   return { restore: { ...step.restore, stages: Object.fromEntries(stages) } };
-}
-
-function builtInRecipe(name: string): Recipe | undefined {
-  return BUILT_IN_RECIPES.find((recipe) => recipe.name === name.toLowerCase());
 }
 
 /** A built-in recipe by its name, or a recipe file, whose relative paths start from its own folder. */

@@ -1,7 +1,6 @@
-import { existsSync, statSync } from "node:fs";
-import { resolve } from "node:path";
 import { type Command, InvalidArgumentError } from "commander";
 import { TakeupError } from "../../../errors.ts";
+import { withWholePaths } from "../../../jobs/recorder/whole-paths.ts";
 import type { RecordSettings } from "../../../schedule/channels/settings.ts";
 import type { Timer, TimerChange, Trigger } from "../../../schedule/timers/timer.ts";
 import type { Library } from "../../../store/library.ts";
@@ -60,17 +59,11 @@ function withTimerFlags(command: Command): Command {
   return addSettingFlags(command);
 }
 
-/** The server has another working folder, so paths are made absolute. */
 async function recordOf({ priority: _, ...flags }: TimerFlags): Promise<RecordSettings> {
   const settings = recordSettingsOf(flags);
-  if (settings.folders) settings.folders = settings.folders.map((folder) => resolve(folder));
-  if (settings.mirror) settings.mirror = resolve(settings.mirror);
-  if (settings.recipe) {
-    // A recipe that cannot be read is better refused now than found out after the programme.
-    await (await import("../../../jobs/recipes/load.ts")).loadRecipe(settings.recipe);
-    if (existsSync(settings.recipe) && statSync(settings.recipe).isFile()) settings.recipe = resolve(settings.recipe);
-  }
-  return settings;
+  // A recipe that cannot be read is better refused now than found out after the programme.
+  if (settings.recipe) await (await import("../../../jobs/recipes/load.ts")).loadRecipe(settings.recipe);
+  return withWholePaths(settings);
 }
 
 function keysOf(flags: TimerFlags) {
