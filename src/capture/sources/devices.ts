@@ -1,8 +1,7 @@
 /** The devices of this machine, what they can do, and which of them a plain name stands for. */
-import { launch } from "../../media/ffmpeg/launch.ts";
-import { findProgram } from "../../media/programs.ts";
-import type { Device, DeviceModes } from "../../schedule/channels/device.ts";
-import { type DeviceAddress, parseAddress, videoNode } from "./address.ts";
+import type { Device } from "../../schedule/channels/device.ts";
+import { type DeviceAddress, parseAddress } from "./address.ts";
+import { askFfmpeg, askProgram } from "./drivers/ask.ts";
 import {
   type NativeFormat,
   parseAvfoundation,
@@ -10,17 +9,8 @@ import {
   parsePulseFormats,
   parseSources,
 } from "./drivers/listings.ts";
-import {
-  parseAvfoundationModes,
-  parseDecklinkModes,
-  parseDshowModes,
-  parseV4l2Inputs,
-  parseV4l2Modes,
-} from "./drivers/modes.ts";
 import { failure } from "./source.ts";
 
-/** A driver that hangs must not hold up the list. */
-const ANSWER_MS = 8000;
 const WATCH_MS = 3000;
 const TESTS: Device[] = [
   { address: "test:tone", name: "Test tone", kind: "test" },
@@ -30,26 +20,6 @@ const SYSTEM_CURES: Record<string, string> = {
   darwin: "Install a loopback device, such as BlackHole, and play through it.",
   win32: "Enable Stereo Mix in the sound settings, or install a loopback device, such as VB-CABLE.",
 };
-
-/** All that ffmpeg prints. It ends with an error after most lists. */
-async function askFfmpeg(...args: string[]): Promise<string> {
-  if (!findProgram("ffmpeg")) return "";
-  const lines: string[] = [];
-  const signal = AbortSignal.timeout(ANSWER_MS);
-  const run = await launch("ffmpeg", args, { path: "Devices", signal, onLine: (line) => lines.push(line) });
-  const output = await run.stdout.toArray().catch(() => []);
-  await run.logged;
-  return [Buffer.concat(output), ...lines].join("\n");
-}
-
-/** Nothing where the program is not installed. */
-async function askProgram(name: string, ...args: string[]): Promise<string> {
-  const program = findProgram(name);
-  if (!program) return "";
-  const { execa } = await import("execa");
-  return (await execa(program, args, { reject: false, timeout: ANSWER_MS, cleanup: false, env: { LC_ALL: "C" } }))
-    .stdout;
-}
 
 async function listDriver(driver: string): Promise<Device[]> {
   const listing = ["-f", driver, "-list_devices", "true", "-i", ""];
@@ -124,35 +94,4 @@ export async function resolveDevice(
   const isPlain = ["default", "microphone", "camera", "system", "screen"].includes(address.driver);
   const device = isPlain ? (parseAddress(await findPlain(address, name)) as DeviceAddress) : address;
   return { device, native: device.driver === "pulse" ? await pulseFormat(device.name) : undefined };
-}
-
-async function modesOf({ driver, name }: DeviceAddress): Promise<Partial<DeviceModes>> {
-  const ask = (device: string, ...options: string[]) => askFfmpeg("-f", driver, ...options, "-i", device);
-  if (driver === "decklink") return parseDecklinkModes(await ask(name, "-list_formats", "1"));
-  if (driver === "dshow") {
-    return parseDshowModes(await ask(/^(audio|video)=/.test(name) ? name : `video=${name}`, "-list_options", "true"));
-  }
-  if (driver === "avfoundation" && !name.startsWith("audio=")) {
-    return parseAvfoundationModes(await ask(`${name.replace(/^video=/, "")}:none`, "-video_size", "2x2"));
-  }
-  if (driver !== "v4l2") return {};
-  const node = videoNode(name);
-  const log = [await ask(node, "-list_formats", "all"), await ask(node, "-list_standards", "all")].join("\n");
-  return {
-    ...parseV4l2Modes(log),
-    connectors: parseV4l2Inputs(await askProgram("v4l2-ctl", "-d", node, "--list-inputs")),
-  };
-}
-
-/** All is empty for a source that is no device. */
-export async function deviceModes(text: string): Promise<DeviceModes> {
-  const none: DeviceModes = { pictures: [], sounds: [], connectors: [], soundConnectors: [], standards: [] };
-  const address = parseAddress(text);
-  if (address.kind !== "device") return none;
-  const { device, native } = await resolveDevice(address, text);
-  return {
-    ...none,
-    ...(native && { sounds: [16, 24].map((bits) => ({ ...native, bits })) }),
-    ...(await modesOf(device)),
-  };
 }

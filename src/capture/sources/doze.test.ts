@@ -3,7 +3,7 @@ import { connect, createServer } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { Doze } from "./doze.ts";
-import { bytesOf } from "./inbox.ts";
+import { bytesOf } from "./stream-bytes.ts";
 
 test.runIf(process.platform === "linux")(
   "what came while a socket dozed is still read when it is hung up",

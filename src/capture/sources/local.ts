@@ -8,9 +8,9 @@ import { readSession } from "./ffmpeg/network.ts";
 import { STREAM_FORMATS } from "./ffmpeg/remux.ts";
 import { isHls } from "./http/hls-playlist.ts";
 import { followList } from "./http/read-http.ts";
-import { bytesOf } from "./inbox.ts";
 import { readBytes } from "./read-bytes.ts";
 import { type Attempt, failure } from "./source.ts";
+import { bytesOf } from "./stream-bytes.ts";
 import { textOrBytes } from "./text-answer.ts";
 
 export function readStdin(attempt: Attempt): AsyncGenerator<Piece[]> {

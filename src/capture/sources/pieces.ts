@@ -1,6 +1,6 @@
 import type { Layout, Piece } from "../streams/layout.ts";
 import { createReader, sniff } from "../streams/sniff.ts";
-import { peek } from "./inbox.ts";
+import { peek } from "./peek.ts";
 
 /** What the reader holds is given out even when the source fails. */
 export async function* piecesOf(kind: Layout["kind"], bytes: AsyncIterable<Buffer>): AsyncGenerator<Piece[]> {

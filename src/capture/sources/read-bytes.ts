@@ -3,7 +3,7 @@ import type { Input } from "../../schedule/channels/input.ts";
 import type { Layout, Piece } from "../streams/layout.ts";
 import { sniff } from "../streams/sniff.ts";
 import { type Opened, piped, remux } from "./ffmpeg/remux.ts";
-import { peek } from "./inbox.ts";
+import { peek } from "./peek.ts";
 import { piecesOf } from "./pieces.ts";
 import type { Attempt } from "./source.ts";
 

@@ -1,6 +1,6 @@
 /** An address may lead to a text where a stream is expected. */
 import { decodeText, readWithinLimit } from "../../media/text.ts";
-import { peek } from "./inbox.ts";
+import { peek } from "./peek.ts";
 import type { Attempt } from "./source.ts";
 
 const TELLING_BYTES = 12;

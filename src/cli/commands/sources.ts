@@ -58,7 +58,7 @@ function modesCommand(): Command {
   return subcommand("modes", "List the sizes, rates and connectors of a device")
     .argument("<source>", "an address, or a source's name")
     .action(async (source: string, flags: JsonFlag) => {
-      const { deviceModes } = await import("../../capture/sources/devices.ts");
+      const { deviceModes } = await import("../../capture/sources/device-modes.ts");
       const address = await withLibrary(({ channels }) => channels.find(source)?.address ?? source);
       print(flags, await deviceModes(address), describeModes);
     });

@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { checkAddress } from "../../capture/sources/address.ts";
-import { deviceModes, listDevices } from "../../capture/sources/devices.ts";
+import { deviceModes } from "../../capture/sources/device-modes.ts";
+import { listDevices } from "../../capture/sources/devices.ts";
 import { findInputs } from "../../jobs/recorder/input-finder.ts";
 import { addressSchema } from "../../schedule/channels/input.ts";
 import type { Routes } from "../context.ts";

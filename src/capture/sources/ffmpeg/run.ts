@@ -3,8 +3,9 @@ import { constants, setPriority } from "node:os";
 import { pipeline } from "node:stream/promises";
 import { launch, type Run } from "../../../media/ffmpeg/launch.ts";
 import { dozeFor } from "../doze.ts";
-import { bytesOf, onAbort } from "../inbox.ts";
+import { onAbort } from "../inbox.ts";
 import type { Attempt } from "../source.ts";
+import { bytesOf } from "../stream-bytes.ts";
 import { FfmpegLog } from "./log.ts";
 import { explainFailure, isOfDamage, type Subject } from "./troubles.ts";
 

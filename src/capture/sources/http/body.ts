@@ -1,9 +1,9 @@
 /** The body of an answer: a live one as it comes, and one of stated length whole, or with an error. */
 import { setTimeout as sleep } from "node:timers/promises";
 import { dozeFor } from "../doze.ts";
-import { bytesOf } from "../inbox.ts";
 import { networkError } from "../network-error.ts";
 import { type Attempt, failure } from "../source.ts";
+import { bytesOf } from "../stream-bytes.ts";
 import { titleNews } from "../title.ts";
 import { withoutMetadata } from "./icy.ts";
 import { type Answer, get } from "./request.ts";

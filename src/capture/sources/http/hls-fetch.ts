@@ -3,9 +3,9 @@ import { createDecipheriv } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import { gunzipSync } from "node:zlib";
 import { readWithinLimit } from "../../../media/text.ts";
-import { bytesOf } from "../inbox.ts";
 import { networkError } from "../network-error.ts";
 import { type Attempt, failure } from "../source.ts";
+import { bytesOf } from "../stream-bytes.ts";
 import type { Resource } from "./hls-playlist.ts";
 import { get, resolveLink } from "./request.ts";
 

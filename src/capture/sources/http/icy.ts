@@ -1,6 +1,6 @@
 /** ICY metadata: after every `interval` bytes of sound stand a length, in sixteens, and a text of that length. */
 import { decodeCharacters } from "../../../media/text.ts";
-import { joined } from "../inbox.ts";
+import { joined } from "../stream-bytes.ts";
 
 /** The usual 16,000 bytes last 1 s at 128 kbit/s, and most servers send them at once. */
 const FIRST_TITLE_MS = 1500;

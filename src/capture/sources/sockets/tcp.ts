@@ -2,9 +2,9 @@ import { once } from "node:events";
 import { connect, createServer, type Socket } from "node:net";
 import type { SocketAddress } from "../address.ts";
 import { dozeFor } from "../doze.ts";
-import { bytesOf } from "../inbox.ts";
 import { networkError } from "../network-error.ts";
 import { type Attempt, awaitSender } from "../source.ts";
+import { bytesOf } from "../stream-bytes.ts";
 
 /** Takes one sender. The port is open again as soon as that one has gone. */
 async function accept(attempt: Attempt, { host, port }: SocketAddress): Promise<Socket> {

@@ -4,9 +4,10 @@ import { once } from "node:events";
 import { isIPv6 } from "node:net";
 import { SYNC_BYTE } from "../../../broadcast/packet.ts";
 import { isMulticast, type SocketAddress } from "../address.ts";
-import { Inbox, joined, onAbort } from "../inbox.ts";
+import { Inbox, onAbort } from "../inbox.ts";
 import { networkError } from "../network-error.ts";
 import { type Attempt, failure } from "../source.ts";
+import { joined } from "../stream-bytes.ts";
 import { parseRtp, Reorderer } from "./rtp.ts";
 
 /** Seconds of a broadcast, for when the process is held up. The system may grant less. */
