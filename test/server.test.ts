@@ -6,9 +6,10 @@ import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { startServer } from "../scripts/studio.js";
 import { scratchFolder, writeSound } from "./support/files.ts";
 import { projectOf, revision, slot } from "./support/library.ts";
-import { clientOf, SOON } from "./support/server.ts";
+import { clientOf } from "./support/server.ts";
 import { mix, music, RATE, whiteNoise } from "./support/signals.ts";
 import { MAIN, takeupIn } from "./support/takeup.ts";
+import { SOON } from "./support/waiting.ts";
 
 const at = scratchFolder();
 const takeup = takeupIn(at(), { env: { TAKEUP_HOME: at("home") } });

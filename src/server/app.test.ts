@@ -5,8 +5,9 @@ import iconv from "iconv-lite";
 import { beforeAll, describe, expect, test } from "vitest";
 import { readSound, writeSound } from "../../test/support/files.ts";
 import { revision, slot } from "../../test/support/library.ts";
-import { SOON, scratchServer } from "../../test/support/server.ts";
+import { scratchServer } from "../../test/support/server.ts";
 import { mix, music, RATE, whiteNoise } from "../../test/support/signals.ts";
+import { SOON } from "../../test/support/waiting.ts";
 import { memorySource } from "../dsp/source.ts";
 import { computeTile } from "../dsp/tiles/compute.ts";
 

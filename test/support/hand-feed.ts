@@ -2,17 +2,7 @@
 import { Audience } from "../../src/capture/audience.ts";
 import { secondsOf } from "../../src/capture/feed.ts";
 import { pcmLayout, pcmPiece } from "../../src/capture/streams/pcm.ts";
-import { createReader, sniff } from "../../src/capture/streams/sniff.ts";
 import { PcmEncoder } from "../../src/media/pcm.ts";
-
-export const SOON = { timeout: 60_000, interval: 20 };
-
-export function piecesOf(bytes, portion = 2000) {
-  const reader = createReader(sniff(bytes));
-  const pieces = [];
-  for (let at = 0; at < bytes.length; at += portion) pieces.push(...reader.push(bytes.subarray(at, at + portion)));
-  return [...pieces, ...reader.end()];
-}
 
 export function pieceOfBlock(block, { sampleRate = 8000, depth = "float" } = {}) {
   const layout = pcmLayout({ sampleRate, channels: block.length, depth });

@@ -5,8 +5,7 @@ import { buffer } from "node:stream/consumers";
 import { afterAll, beforeAll, expect, vi } from "vitest";
 import { serve } from "../../src/server/serve.ts";
 import { scratchFolder } from "./files.ts";
-
-export const SOON = { timeout: 60_000, interval: 20 };
+import { SOON } from "./waiting.ts";
 
 /** The ways to a server. Unlike `fetch`, they send any header and leave an address as it is written. */
 export function clientOf(urlOf) {

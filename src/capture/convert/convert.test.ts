@@ -2,9 +2,11 @@ import { createServer } from "node:net";
 import { describe, expect, test, vi } from "vitest";
 import { countingClip, countingWav, countsOfSamples, frameCounts, runsOf } from "../../../test/support/counting.ts";
 import { childProcesses, ffmpeg, words } from "../../../test/support/files.ts";
-import { handFeed, overhear, pieceOfBlock, piecesOf, playedThrough, SOON } from "../../../test/support/hand-feed.ts";
+import { handFeed, overhear, pieceOfBlock, playedThrough } from "../../../test/support/hand-feed.ts";
 import { toneDb } from "../../../test/support/measure.ts";
+import { piecesOf } from "../../../test/support/pieces.ts";
 import { sine } from "../../../test/support/signals.ts";
+import { SOON } from "../../../test/support/waiting.ts";
 import { decodePcm } from "../../media/pcm.ts";
 import { secondsOf } from "../feed.ts";
 import { watchLevels } from "../watch/levels.ts";
@@ -16,10 +18,10 @@ import { decodeFeed, transcodeFeed } from "./convert.ts";
 import { sendFeed } from "./send.ts";
 import { trimFeed } from "./trim.ts";
 
-const clip = piecesOf(countingClip({ format: "mkv", seconds: 3, keyframeEvery: 40 }));
+const clip = piecesOf(countingClip({ format: "mkv", seconds: 3, keyframeEvery: 40 }), [2000]);
 const radio = piecesOf(
   ffmpeg(words("-f lavfi -i aevalsrc=0.5*sin(2*PI*440*t):s=8000:d=2 -write_xing 0 -f mp3 -")),
-  300,
+  [300],
 );
 const lengthOf = (pieces) => pieces.reduce((sum, piece) => sum + secondsOf(piece), 0);
 const LOST = { type: "lost", atMs: 9000, trouble: { message: "It dropped." } };
@@ -77,7 +79,7 @@ describe("transcoding", () => {
 });
 
 describe("a reader that is slow", () => {
-  const piece = piecesOf(countingWav({ seconds: 20 }), 2 ** 20)[0];
+  const piece = piecesOf(countingWav({ seconds: 20 }), [2 ** 20])[0];
 
   test("holds up a source that can wait", async () => {
     const feed = handFeed();
@@ -124,7 +126,7 @@ describe("watching", () => {
     expect(readings[20].atMs).toBeCloseTo(1000);
     expect(Math.abs(readings[20].rmsDb[0] + 9.03)).toBeLessThan(0.6);
     expect(readings[20].peakDb[0] - readings[20].rmsDb[0]).toBeCloseTo(3, 0);
-    expect(piecesOf(sound.read())[0].layout.pcm).toMatchObject({ sampleRate: 8000, depth: 16 });
+    expect(piecesOf(sound.read(), [2000])[0].layout.pcm).toMatchObject({ sampleRate: 8000, depth: 16 });
     stop();
     sound.destroy();
     await expect.poll(childProcesses, SOON).toEqual([]);

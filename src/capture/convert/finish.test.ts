@@ -13,9 +13,10 @@ import {
   soundCounts,
 } from "../../../test/support/counting.ts";
 import { ffmpeg, ffprobe, readSound, scratchFolder, words, writeSound } from "../../../test/support/files.ts";
-import { piecesOf, SOON } from "../../../test/support/hand-feed.ts";
 import { toneDb } from "../../../test/support/measure.ts";
+import { piecesOf } from "../../../test/support/pieces.ts";
 import { sine } from "../../../test/support/signals.ts";
+import { SOON } from "../../../test/support/waiting.ts";
 import { readCue } from "../../media/cue.ts";
 import { readCues } from "../../media/wav/cues.ts";
 import { pcmLayout } from "../streams/pcm.ts";

@@ -3,7 +3,8 @@ import { basename } from "node:path";
 import { describe, expect, test, vi } from "vitest";
 import { countingClip, countingFormat, countsOfSamples, frameCounts, runsOf } from "../../../test/support/counting.ts";
 import { ffmpeg, scratchFolder, words } from "../../../test/support/files.ts";
-import { handFeed, pieceOfBlock, piecesOf } from "../../../test/support/hand-feed.ts";
+import { handFeed, pieceOfBlock } from "../../../test/support/hand-feed.ts";
+import { piecesOf } from "../../../test/support/pieces.ts";
 import { countingPieces, diskThatFills, handTake } from "../../../test/support/takes.ts";
 import { Past } from "../past.ts";
 import { folderStatus } from "./folders.ts";
@@ -104,7 +105,7 @@ test("a pause and a gap go on in one file, whose runs, marks and log tell of the
 test("a transport stream of tables alone is kept, though it has no length", async () => {
   const packet = (n) => Buffer.concat([Buffer.from([0x47, 0x00, 0x12, 0x10 | (n % 16)]), Buffer.alloc(184, n)]);
   const guide = Buffer.concat(Array.from({ length: 40 }, (_, n) => packet(n)));
-  const { clips } = await handTake({ folders: [at("guide")] }).finish(piecesOf(guide));
+  const { clips } = await handTake({ folders: [at("guide")] }).finish(piecesOf(guide, [2000]));
   expect(readFileSync(clips[0].path).equals(guide)).toBe(true);
 });
 
@@ -150,7 +151,7 @@ describe("levels", () => {
   test("do the same to a compressed source, which is still copied", async () => {
     writeFileSync(at("side.raw"), Buffer.from(side.buffer));
     const mp3 = ffmpeg(words("-f f32le -ar 8000 -i"), at("side.raw"), words("-b:a 64k -f mp3 -"));
-    const { clips } = await handTake({ ...settings, folders: [at("levels")] }).finish(piecesOf(mp3));
+    const { clips } = await handTake({ ...settings, folders: [at("levels")] }).finish(piecesOf(mp3, [2000]));
     expect(mp3.includes(readFileSync(clips[0].path).subarray(-20_000))).toBe(true);
     expect(Date.parse(clips[0].start)).toSatisfy((ms) => ms > 1600 && ms < 2100);
     expect(clips[0].seconds).toSatisfy((seconds) => seconds > 3.1 && seconds < 3.6);
@@ -177,7 +178,9 @@ describe("disks", () => {
   test("a picture goes on from its last keyframe", async () => {
     const bytes = countingClip({ seconds: 3 });
     const disk = diskThatFills(at("film"), Math.round(bytes.length / 2));
-    const { clips } = await handTake({ folders: [at("film"), at("more-film")] }, { disk }).finish(piecesOf(bytes));
+    const { clips } = await handTake({ folders: [at("film"), at("more-film")] }, { disk }).finish(
+      piecesOf(bytes, [2000]),
+    );
     expect(clips.map(({ path }) => runsOf(frameCounts(path)))).toEqual([[[0, 24]], [[25, 74]]]);
   });
 

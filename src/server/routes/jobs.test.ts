@@ -2,8 +2,9 @@ import { existsSync, readdirSync } from "node:fs";
 import { beforeAll, expect, test } from "vitest";
 import { childProcesses, ffprobe, writeSound } from "../../../test/support/files.ts";
 import { revision, slot } from "../../../test/support/library.ts";
-import { SOON, scratchServer } from "../../../test/support/server.ts";
+import { scratchServer } from "../../../test/support/server.ts";
 import { mix, music, RATE, sine, whiteNoise } from "../../../test/support/signals.ts";
+import { SOON } from "../../../test/support/waiting.ts";
 
 const { at, send, api, upload, run, ended, listen } = scratchServer();
 let recording = "";

@@ -1,7 +1,8 @@
 import { encode } from "fast-png";
 import { expect, test } from "vitest";
 import { projectOf, revision, slot } from "../../../test/support/library.ts";
-import { SOON, scratchServer } from "../../../test/support/server.ts";
+import { scratchServer } from "../../../test/support/server.ts";
+import { SOON } from "../../../test/support/waiting.ts";
 
 const { send, api, listen } = scratchServer();
 

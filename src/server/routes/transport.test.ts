@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { SOON, scratchServer } from "../../../test/support/server.ts";
+import { scratchServer } from "../../../test/support/server.ts";
+import { SOON } from "../../../test/support/waiting.ts";
 
 const { send, api, listen } = scratchServer();
 
