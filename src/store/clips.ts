@@ -131,6 +131,10 @@ export class Clips {
     return this.#database.all<{ last: number }>(sql, channel)[0].last;
   }
 
+  lastCount(channel: string): number {
+    return this.#database.get<{ last: number }>("SELECT last FROM counters WHERE channel = ?", channel)?.last ?? 0;
+  }
+
   countFrom(channel: string, next: number): void {
     this.#database.run("REPLACE INTO counters VALUES (?, ?)", channel, next - 1);
   }

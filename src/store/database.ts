@@ -6,6 +6,7 @@ import { MIGRATIONS } from "./migrations.ts";
 type Value = string | number | Buffer | null;
 
 const BUSY_TIMEOUT_MS = 10_000;
+const BRIEF_TIMEOUT_MS = 50;
 const FROM_BACKUP = "Put back a copy of it, or move it away to start an empty library.";
 const CHECK_RIGHTS = "Check the permissions of its folder, or set TAKEUP_HOME to another.";
 
@@ -19,12 +20,15 @@ const CAUSES: Record<string, [cause: string, cure: string]> = {
   CANTOPEN: ["it cannot be opened", CHECK_RIGHTS],
 };
 
+export class Locked extends TakeupError {}
+
 function worded<Result>(path: string, work: () => Result): Result {
   try {
     return work();
   } catch (error) {
     const known = error instanceof Sqlite.SqliteError && CAUSES[error.code.split("_")[1]];
-    throw known ? new TakeupError(`${path}: ${known[0]}.`, { cure: known[1], cause: error }) : error;
+    const Failure = isBusy(error) ? Locked : TakeupError;
+    throw known ? new Failure(`${path}: ${known[0]}.`, { cure: known[1], cause: error }) : error;
   }
 }
 
@@ -47,6 +51,7 @@ export class Database {
   readonly #path: string;
   readonly #sqlite: Sqlite.Database;
   readonly #statements = new Map<string, Sqlite.Statement<Value[]>>();
+  #isBrief = false;
 
   constructor(path: string, migrations = MIGRATIONS) {
     this.#path = path;
@@ -84,8 +89,24 @@ export class Database {
     return worded(this.#path, () => this.#sqlite.transaction(work).deferred());
   }
 
+  /** For work that is tried again later: it throws `Locked` after a moment, where another write would go on waiting. */
+  briefly<Result>(work: () => Result): Result {
+    if (this.#isBrief || !this.#sqlite.open) return work();
+    this.#setBrief(true);
+    try {
+      return work();
+    } finally {
+      this.#setBrief(false);
+    }
+  }
+
   close(): void {
     this.#sqlite.close();
+  }
+
+  #setBrief(isBrief: boolean): void {
+    this.#isBrief = isBrief;
+    this.#sqlite.exec(`PRAGMA busy_timeout = ${isBrief ? BRIEF_TIMEOUT_MS : BUSY_TIMEOUT_MS}`);
   }
 
   #prepared(sql: string): Sqlite.Statement<Value[]> {

@@ -51,6 +51,8 @@ export function openLibrary(path = defaultHome(), now = Date.now) {
     log: new Log(database),
     /** Makes several changes one. */
     together: <Result>(work: () => Result): Result => database.write(work),
+    /** Gives up a locked library after a moment. */
+    briefly: <Result>(work: () => Result): Result => database.briefly(work),
     /** For one watcher at a time. */
     watch: (onError: (error: unknown) => void) => new Changes(database, jobs, onError),
     close: () => database.close(),

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { tryLock } from "../../store/database.ts";
+import { Locked, tryLock } from "../../store/database.ts";
 import { removeFolder } from "../../store/home.ts";
 import type { Outcome } from "../../store/jobs.ts";
 import type { Library } from "../../store/library.ts";
@@ -109,9 +109,9 @@ export class Runner {
 
   #report({ id }: JobInfo, progress: JobInfo["progress"]): void {
     try {
-      this.#library.jobs.report(id, progress);
+      this.#library.briefly(() => this.#library.jobs.report(id, progress));
     } catch (error) {
-      this.#onError(error);
+      if (!(error instanceof Locked)) this.#onError(error);
     }
   }
 

@@ -1,4 +1,5 @@
 import { existsSync, readdirSync, readFileSync, truncateSync, writeFileSync } from "node:fs";
+import Sqlite from "better-sqlite3";
 import { expect, test, vi } from "vitest";
 import { scratchFolder } from "../../../test/support/files.ts";
 import { scratchLibrary } from "../../../test/support/library.ts";
@@ -22,6 +23,21 @@ function books(options) {
   }
   return { library, ledger, record };
 }
+
+test("while another program locks the library a take goes on, and its accounts are written afterwards", async () => {
+  const { library, ledger } = books();
+  const other = new Sqlite(`${library.home.path}/library.sqlite`);
+  other.exec("BEGIN IMMEDIATE");
+  const settings = { folders: [at("locked")], name: "{counter}", segmentSeconds: 1 };
+  await handTake(settings, { ledger }).finish(countingPieces(2));
+  expect(readdirSync(at("locked")).map((name) => Number.parseInt(name, 10))).toEqual([1, 2]);
+  expect(library.clips.list()).toEqual([]);
+  other.close();
+  const done = { seconds: 1, state: "done" };
+  await vi.waitFor(() => expect(library.clips.list()).toMatchObject([done, done]), 5000);
+  expect(library.log.list({ kinds: ["file"] })).toHaveLength(2);
+  expect(ledger.count(library.clips.list()[0].channel)).toBe(3);
+});
 
 test("a file replaces an earlier one only if asked to, only once it is closed, and never one that is protected", async () => {
   const { library, ledger, record } = books();

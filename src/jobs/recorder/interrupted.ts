@@ -1,4 +1,5 @@
 /** Takes that were started by hand are noted in the library, so that the next server knows what this one was doing. */
+import { Locked } from "../../store/database.ts";
 import type { Library } from "../../store/library.ts";
 import type { StartOrder } from "./controls.ts";
 import type { Desk } from "./desk/desk.ts";
@@ -41,14 +42,20 @@ export function notesOf({ channel, takes }: Desk): NotedTake[] {
   });
 }
 
-/** Gives the way to keep the notes up, which writes only when they have changed or aged. */
-export function keepNotes({ preferences }: Library): (takes: NotedTake[], nowMs: number) => void {
+/** Gives the way to keep the notes up, which writes only when they have changed or aged, and the library is free. */
+export function keepNotes({ preferences, briefly }: Library): (takes: NotedTake[], nowMs: number) => void {
   let [written, seenMs] = [JSON.stringify(preferences.get<Notes>(KEY)?.takes ?? []), 0];
   return (takes, nowMs) => {
     const text = JSON.stringify(takes);
     if (text === written && (takes.length === 0 || Math.abs(nowMs - seenMs) < RENEW_MS)) return;
+    const before = written;
     [written, seenMs] = [text, nowMs];
-    preferences.set(KEY, { version: 1, seenMs, takes } satisfies Notes);
+    try {
+      briefly(() => preferences.set(KEY, { version: 1, seenMs, takes } satisfies Notes));
+    } catch (error) {
+      if (!(error instanceof Locked)) throw error;
+      [written, seenMs] = [before, 0];
+    }
   };
 }
 

@@ -2,6 +2,7 @@
 import type { Ledger } from "../../capture/take-order.ts";
 import type { Clip, LogEntry, NewLogEntry } from "../../schedule/archive/clip.ts";
 import { redact } from "../../schedule/channels/redact.ts";
+import { Backlog } from "../../store/backlog.ts";
 import type { Aftercare } from "../../store/clips.ts";
 import type { Library } from "../../store/library.ts";
 import { Owner } from "../../store/owners.ts";
@@ -27,19 +28,16 @@ export interface OpenLedger extends Ledger {
 export function openLedger(library: Library | undefined, listeners: LedgerListeners = {}): OpenLedger {
   const owner = library && new Owner(library.home);
   const open = new Map<string, { aftercare: Aftercare; isEntered: boolean }>();
-  const counters = new Map<string, number>();
+  const unwrittenCounts = new Map<string, number>();
   /** Takes that share a source meet the same gap, which is told once. */
   const gaps = new Map<string | undefined, { at: string; end: ReturnType<Ledger["log"]> }>();
-  let isFailing = false;
+  const backlog = library && new Backlog(library, listeners.onError);
 
-  function attempt<Result>(work: (library: Library) => Result): Result | undefined {
+  /** A fault of the library is told by the write that follows. */
+  function lookUp<Result>(read: (library: Library) => Result): Result | undefined {
     try {
-      const result = library && work(library);
-      isFailing = false;
-      return result;
-    } catch (error) {
-      if (!isFailing) listeners.onError?.(error);
-      isFailing = true;
+      return library && read(library);
+    } catch {
       return undefined;
     }
   }
@@ -47,25 +45,28 @@ export function openLedger(library: Library | undefined, listeners: LedgerListen
   function save(clip: Clip): void {
     const known = open.get(clip.id);
     const { id, title, end, seconds, bytes, runs, marks, state } = clip;
-    attempt(({ clips }) => {
+    backlog?.add(({ clips }) => {
       // The rest is the user's to change, even while it is being recorded.
       if (known?.isEntered !== false)
         clips.change(id, { end, seconds, bytes, runs, marks, state, title: clips.get(id).title ?? title });
       else if (owner) clips.add(clip, known.aftercare, owner.claim());
       if (known) known.isEntered = true;
-    });
+    }, id);
   }
 
   function log(given: NewLogEntry): ReturnType<Ledger["log"]> {
     const fresh = { ...given, message: redact(given.message) };
-    const entry = attempt((found) => found.log.add(fresh)) ?? { ...fresh, id: 0 };
+    let entry: LogEntry = { ...fresh, id: 0 };
+    backlog?.add((found) => {
+      entry = found.log.add(fresh);
+    });
     listeners.onEntry?.(entry);
     let isOver = false;
     return (end, words) => {
       if (isOver) return;
       isOver = true;
       const message = redact(words);
-      attempt((found) => found.log.end(entry.id, end, message));
+      backlog?.add((found) => found.log.end(entry.id, end, message));
       listeners.onEntry?.({ ...entry, end, message });
     };
   }
@@ -83,14 +84,14 @@ export function openLedger(library: Library | undefined, listeners: LedgerListen
       open.delete(clip.id);
       log({ kind: "file", at: clip.end, channel: clip.channel, clip: clip.id, message: `${clip.path} was recorded.` });
       // With the title and the description that a user gave it meanwhile.
-      const { title = clip.title, description } = attempt(({ clips }) => clips.find(clip.id)) ?? {};
+      const { title = clip.title, description } = lookUp(({ clips }) => clips.find(clip.id)) ?? {};
       listeners.onClosed?.({ ...clip, title, description }, known.aftercare);
     },
     drop({ id }) {
       open.delete(id);
-      attempt(({ clips }) => clips.forget(id));
+      backlog?.add(({ clips }) => clips.forget(id));
     },
-    change: (id, change) => void attempt(({ clips }) => clips.find(id) && clips.change(id, change)),
+    change: (id, change) => backlog?.add(({ clips }) => clips.find(id) && clips.change(id, change)),
     log(entry) {
       if (entry.kind !== "gap") return log(entry);
       const known = gaps.get(entry.channel);
@@ -99,10 +100,19 @@ export function openLedger(library: Library | undefined, listeners: LedgerListen
       return end;
     },
     count(channel) {
-      const next = attempt(({ clips }) => clips.count(channel)) ?? (counters.get(channel) ?? 0) + 1;
-      counters.set(channel, next);
+      // The library's count lacks those that still wait to be written.
+      const last = lookUp(({ clips }) => clips.lastCount(channel)) ?? 0;
+      let next = Math.max(last, unwrittenCounts.get(channel) ?? 0) + 1;
+      unwrittenCounts.set(channel, next);
+      backlog?.add(({ clips }) => {
+        next = clips.count(channel);
+        if (next >= (unwrittenCounts.get(channel) ?? 0)) unwrittenCounts.delete(channel);
+      });
       return next;
     },
-    close: () => owner?.release(),
+    close() {
+      backlog?.close();
+      owner?.release();
+    },
   };
 }

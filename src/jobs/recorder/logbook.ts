@@ -18,6 +18,7 @@ interface Listeners {
 /** The server's ledger, whose entries also go to the log file and the webhooks. */
 export class Logbook {
   readonly ledger: OpenLedger;
+  readonly #quiet: OpenLedger;
   readonly #announcer: Announcer;
   readonly #onError: (error: unknown) => void;
   readonly #reported = new Map<string, number>();
@@ -25,8 +26,8 @@ export class Logbook {
   constructor(library: Library, configuration: LiveConfiguration, { onClosed, onError }: Listeners) {
     this.#onError = onError;
     // What cannot be announced goes only into the library, or it would be announced in its turn.
-    const quiet = openLedger(library, { onError });
-    const warn = (message: string) => quiet.log({ kind: "failure", at: new Date().toISOString(), message });
+    this.#quiet = openLedger(library, { onError });
+    const warn = (message: string) => this.#quiet.log({ kind: "failure", at: new Date().toISOString(), message });
     this.#announcer = new Announcer(() => configuration.current, warn);
     this.ledger = openLedger(library, { onClosed, onError, onEntry: (entry) => this.#announcer.tell(entry) });
   }
@@ -49,6 +50,7 @@ export class Logbook {
 
   async close(): Promise<void> {
     await this.#announcer.close();
+    this.#quiet.close();
     this.ledger.close();
   }
 }

@@ -6,6 +6,7 @@ import { type Period, spanOf } from "../../schedule/timers/period.ts";
 import { type Planned, plan, type Schedule } from "../../schedule/timers/plan.ts";
 import type { Answer } from "../../schedule/timers/records.ts";
 import type { Trigger } from "../../schedule/timers/timer.ts";
+import { Locked } from "../../store/database.ts";
 import type { Library } from "../../store/library.ts";
 import type { RecorderControls } from "../recorder/controls.ts";
 import { Accounts } from "./accounts.ts";
@@ -107,11 +108,14 @@ export class Scheduler {
       first?.(nowMs);
       const { schedule, plan } = this.#outlookAt(nowMs);
       this.#runs.follow(schedule.rules.armed ? plan : [], nowMs);
-      this.#accounts.settle(schedule, plan, nowMs, this.#isLive);
-      if (++this.#looks % LOOKS_TO_EXPIRY === 0) this.#accounts.expire(scheduleOf(this.#library), nowMs);
+      // A later look makes up for these, so they need not hold up the channels.
+      this.#library.briefly(() => {
+        this.#accounts.settle(schedule, plan, nowMs, this.#isLive);
+        if (++this.#looks % LOOKS_TO_EXPIRY === 0) this.#accounts.expire(scheduleOf(this.#library), nowMs);
+      });
       this.#lastFault = "";
     } catch (error) {
-      if (String(error) !== this.#lastFault) this.#onError(error);
+      if (String(error) !== this.#lastFault && !(error instanceof Locked)) this.#onError(error);
       this.#lastFault = String(error);
     }
   }
