@@ -33,7 +33,7 @@ export class Timers {
   get(id: string): Timer {
     const [timer] = this.#select("WHERE id = ?", id);
     if (timer) return timer;
-    throw new NotFound(`There is no timer "${id}".`, { cure: "`takeup timers list --all` shows their ids." });
+    throw new NotFound(`There is no timer "${id}".`, { cure: "It may have been removed for good." });
   }
 
   add(settings: TimerSettings): Timer {

@@ -133,7 +133,11 @@ function leadsToFiles(address: Address): boolean {
 /** Throws if `text` is no address. One that came in a request `isRemote`, and may not name a file. */
 export function checkAddress(text: string, { isRemote = false }: { isRemote?: boolean } = {}): void {
   if (!leadsToFiles(parseAddress(text)) || !isRemote) return;
-  throw refusal(text, "this is neither a stream nor a device", "Give a URL, or add a file with `takeup sources add`.");
+  throw refusal(
+    text,
+    "this is neither a stream nor a device",
+    "Begin a stream's address with its scheme, such as https://. A file can be added only from the command line.",
+  );
 }
 
 /** A short name for a source that was given none. It holds no secret. */

@@ -60,7 +60,7 @@ async function findPlain({ driver }: DeviceAddress, name: string): Promise<strin
   throw failure(
     { name },
     "this machine has no such device",
-    "Connect one. `takeup sources list` shows those that there are.",
+    "Connect one, or choose another from the list of sources.",
   );
 }
 

@@ -29,7 +29,9 @@ export function findChannel(library: Library, given: string): Pick<ArchivedChann
   const archived = archivedChannels(library);
   const found = archived.find(({ name }) => name === given) ?? archived.find(({ name }) => fold(name) === fold(given));
   if (found) return { name: found.name, zone: found.zone };
-  throw new NotFound(`There is no channel "${given}" in the archive.`, { cure: "`takeup archive list` shows them." });
+  throw new NotFound(`There is no channel "${given}" in the archive.`, {
+    cure: "It has only those that have recorded.",
+  });
 }
 
 /** The line of the files that are there, and why each of the others in the span is not. */

@@ -38,7 +38,7 @@ export function findTimer(library: Library, idOrTitle: string, isDeleted = false
 
 /** Checks a draft, and fills in its zone and its channel's spelling. */
 export function settle(library: Library, given: TimerDraft, nowMs: number): TimerSettings {
-  const draft = checked(timerDraftSchema, given, "The timer", "`takeup timers add --help` says what a timer takes.");
+  const draft = checked(timerDraftSchema, given, "The timer", "Correct that, and try again.");
   const channel = library.channels.find(draft.channel);
   parseName(draft.record?.name);
   if (draft.record?.preset) library.encoderPresets.get(draft.record.preset);

@@ -37,7 +37,7 @@ export async function soundInputs(attempt: Attempt): Promise<RawInput[]> {
     const added = isDevice ? await inputFor(address, attempt, text) : undefined;
     if (added?.hasSound) inputs.push(added);
     else {
-      const cure = "`takeup sources list` shows those that there are.";
+      const cure = "Choose one from the list of sources.";
       throw new TakeupError(`${redact(text)}: only a sound device can be added to a source.`, {
         cure,
         wrongCall: true,

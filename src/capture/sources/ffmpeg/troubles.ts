@@ -10,8 +10,8 @@ export interface Subject {
   format?: string;
 }
 
-const LIST = "`takeup sources list` shows the devices that there are.";
-const MODES = "`takeup sources modes ADDRESS` shows what it can do. With nothing set, it is taken as it is.";
+const LIST = "See that it is connected, or choose another from the list of sources.";
+const MODES = "Choose one of the modes that it lists. With nothing set, it is taken as it is.";
 
 const DEVICE_TROUBLES: [complaint: RegExp, cause: string, cure: string][] = [
   [
