@@ -85,7 +85,7 @@ test("the advice sets the gain, settings are checked and saved, and keys work a 
   await page.getByRole("dialog").waitFor({ state: "detached" });
   expect((await studio.api("/channels/Deck")).record).toEqual({ name: "Side {part}", segmentSeconds: 2700 });
 
-  await page.keyboard.press("F5");
+  await page.keyboard.press("r");
   await page.getByText("Side 1.wav").waitFor();
   await page.keyboard.press("n");
   await page.getByText("Side 2.wav").waitFor();
@@ -106,6 +106,7 @@ test("a long station list is searched, and a starred station says why it cannot 
   expect(await page.locator(".station").count()).toBeLessThan(50);
   await field("Search the sources").fill("koln 77");
   await button("Keep Köln 77 on the screen").click();
+  await tile("Köln 77").getByText("Click to connect").click();
   await tile("Köln 77").getByText("404").waitFor();
   await button("Settings…").click();
   expect(await studio.accessibilityFindings()).toEqual([]);

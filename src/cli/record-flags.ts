@@ -17,6 +17,7 @@ export interface RecordFlags
     Omit<Trim, "gainDb" | "muted"> {
   output?: string[];
   minimumFree?: number;
+  warnFree?: number;
   duration?: number;
   segment?: number;
   preRoll?: number;
@@ -67,6 +68,7 @@ export function addSettingFlags(command: Command): Command {
     .option("--name <template>", 'for the files, by default "{utc} {channel} {title}"')
     .option("--overwrite", "let a finished file replace an earlier one of its name")
     .option("--minimum-free <mb>", "disk space to leave in each folder", within(0, 1e9))
+    .option("--warn-free <mb>", "disk space at which to warn (default: 300)", within(0, 1e9))
     .option("--mirror <folder>", "gets a checked copy of each finished file", path)
     .option("--recipe <name|file>", "runs on each finished file", path)
     .option("--speed <times>", "how much too fast the source plays, as in high-speed dubbing", within(0.25, 8))
@@ -137,6 +139,7 @@ export function recordSettingsOf(flags: RecordFlags): RecordSettings {
     encoding: said(encodingOf(flags)),
     folders: flags.output,
     minimumFreeMb: flags.minimumFree,
+    warnFreeMb: flags.warnFree,
     durationSeconds: flags.duration,
     segmentSeconds: flags.segment,
     preRollSeconds: flags.preRoll,

@@ -5,11 +5,11 @@ import { dirname, sep } from "node:path";
 import { bytesText } from "../../amounts.ts";
 import { TakeupError } from "../../errors.ts";
 import { onFile } from "../../media/file-error.ts";
-import type { FolderStatus } from "../../schedule/channels/status.ts";
+import { type FolderStatus, WARN_FREE_MB } from "../../schedule/channels/status.ts";
+import type { TakeOrder } from "../take-order.ts";
 
 /** Where no minimum is set, a folder is left at this for one that has more, and the last is filled. */
 const USUAL_MINIMUM_MB = 50;
-export const WARNING_BYTES = 300e6;
 const LOW_SECONDS = 3600;
 /** After so long, a folder that failed may have been cleared or connected again. */
 const RETRY_MS = 600_000;
@@ -35,21 +35,28 @@ export async function spaceAt(path: string): Promise<Space> {
   }
 }
 
-export async function folderStatus(path: string, minimumFreeMb = 0, bytesPerSecond = 0): Promise<FolderStatus> {
+export async function folderStatus(
+  path: string,
+  minimumFreeMb = 0,
+  bytesPerSecond = 0,
+  warnFreeMb = WARN_FREE_MB,
+): Promise<FolderStatus> {
   const space = await spaceAt(path).catch(() => ({ freeBytes: 0, totalBytes: 0 }));
   const room = space.freeBytes - minimumFreeMb * 1e6;
-  const isLow = room < bytesPerSecond * LOW_SECONDS || space.freeBytes <= WARNING_BYTES;
+  const isLow = room < bytesPerSecond * LOW_SECONDS || space.freeBytes <= warnFreeMb * 1e6;
   return { path, ...space, state: room <= 0 ? "full" : isLow ? "low" : "fine" };
 }
 
 export class Folders {
+  readonly warningBytes: number;
   readonly #paths: string[];
   readonly #minimumMb: number | undefined;
   readonly #spaceAt: typeof spaceAt;
   readonly #failures = new Map<string, { error: unknown; atMs: number }>();
 
-  constructor(paths: string[], minimumFreeMb: number | undefined, measure = spaceAt) {
-    this.#paths = paths;
+  constructor({ folders, minimumFreeMb, warnFreeMb = WARN_FREE_MB }: TakeOrder["settings"], measure = spaceAt) {
+    this.warningBytes = warnFreeMb * 1e6;
+    this.#paths = folders;
     this.#minimumMb = minimumFreeMb;
     this.#spaceAt = measure;
   }

@@ -7,7 +7,7 @@ import type { WritingPlan } from "../convert/plan.ts";
 import type { Arrival } from "../feed.ts";
 import type { Piece } from "../streams/layout.ts";
 import type { ClipFile } from "./clip-file.ts";
-import { type Folders, WARNING_BYTES } from "./folders.ts";
+import type { Folders } from "./folders.ts";
 import type { Journal } from "./journal.ts";
 import type { Opener } from "./opener.ts";
 
@@ -101,8 +101,9 @@ export class Series {
     const { folder } = this.file ?? {};
     const freeBytes = folder === undefined ? undefined : await this.#folders.freeBytes(folder).catch(() => undefined);
     if (folder === undefined || freeBytes === undefined) return;
-    if (freeBytes > 1.1 * WARNING_BYTES) this.#warned.delete(folder);
-    else if (freeBytes <= WARNING_BYTES && !this.#warned.has(folder)) {
+    const { warningBytes } = this.#folders;
+    if (freeBytes > 1.1 * warningBytes) this.#warned.delete(folder);
+    else if (freeBytes <= warningBytes && !this.#warned.has(folder)) {
       this.#warned.add(folder);
       this.#journal.say("space", Date.now(), `${folder}: only ${bytesText(freeBytes)} of disk space is left.`);
     }

@@ -206,6 +206,7 @@ describe("disks", () => {
       [],
       `${at("red")}: 200 MB of disk space is free, and 500 MB must stay free.`,
     ]);
+    expect((await folderStatus(at("red"), 0, 0, 1e9)).state).toBe("low");
     const states = await Promise.all([folderStatus(at("red"), 1e9), folderStatus(at("red"), 0, 1e12)]);
     expect(states.map(({ state }) => state)).toEqual(["full", "low"]);
   });

@@ -60,7 +60,7 @@ class RunningTake implements Take {
   constructor(feed: Feed, order: TakeOrder, ledger: Ledger, disk: Disk) {
     const { settings } = order;
     const opener = new Opener(order, ledger, disk.open);
-    const folders = new Folders(settings.folders, settings.minimumFreeMb, disk.spaceAt);
+    const folders = new Folders(settings, disk.spaceAt);
     this.#feed = feed;
     this.#order = order;
     this.#id = opener.take;

@@ -61,10 +61,10 @@ async function prepare(source: string, { library }: Books, options: RecordOption
     untilMs,
     fromMs: (fromMs ?? 0) > Date.now() ? fromMs : undefined,
   });
-  const { encoding, recipe, folders, minimumFreeMb } = order.settings;
+  const { encoding, recipe } = order.settings;
   await checkEncoding(encoding);
   if (recipe) await (await import("../recipes/prepare.ts")).prepareRecipe(recipe);
-  await new Folders(folders, minimumFreeMb).choose();
+  await new Folders(order.settings).choose();
   return { channel, order };
 }
 

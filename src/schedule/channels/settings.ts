@@ -11,6 +11,7 @@ export const recordSettingsSchema = z
     encoding: liveEncodingSchema,
     folders: z.array(path).max(16).describe("In order. When one runs short of space, the next takes over."),
     minimumFreeMb: z.number().min(0).describe("What is left free in each folder"),
+    warnFreeMb: z.number().min(0).describe("The free space at which it warns"),
     mirror: path.describe("A folder that gets a copy of each finished file"),
     name: z.string().max(1000).describe("A template for the files' names"),
     overwrite: z.boolean().describe("Let a file replace an earlier recording of the same name"),

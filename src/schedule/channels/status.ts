@@ -103,3 +103,6 @@ export type LiveNews =
   | { type: "status"; status: RecorderStatus }
   | { type: "levels"; channel: string; levels: Levels }
   | { type: "picture"; channel: string; jpegBase64: string };
+
+/** The free space to warn at, where the settings name none. */
+export const WARN_FREE_MB = 300;

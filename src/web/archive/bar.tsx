@@ -77,7 +77,7 @@ export function ArchiveBar({ desk, channels }: { desk: Desk; channels: ArchivedC
       <span className="archive-notice-line faint grow clipped" role="status" title={notice}>
         {notice}
       </span>
-      <button type="button" aria-pressed={second !== undefined} onClick={toggleSecond}>
+      <button type="button" className="archive-second" aria-pressed={second !== undefined} onClick={toggleSecond}>
         <Columns2 aria-hidden />
         Second player
       </button>

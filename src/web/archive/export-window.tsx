@@ -72,6 +72,7 @@ export function ExportWindow({ desk, onClose }: { desk: Desk; onClose(): void })
       onSubmit={submit}
       onClose={onClose}
       buttons={zip}
+      hasStarted={job.isRunning || job.result !== undefined}
       isWide
       isSticky
     >

@@ -10,7 +10,7 @@ import { useRecordDesk } from "./desk.ts";
 import { takesOf, useStatus } from "./live/status.ts";
 import { ViewOptions } from "./view-options.tsx";
 
-const TIME_OF_DAY = new Intl.DateTimeFormat(undefined, { timeStyle: "medium" });
+const TIME_OF_DAY = new Intl.DateTimeFormat(undefined, { timeStyle: "medium", hourCycle: "h23" });
 
 function Readings() {
   const recorder = useStatus((status) => status.recorder);

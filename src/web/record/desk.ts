@@ -2,7 +2,8 @@
 import type { ReactNode } from "react";
 import { create } from "zustand";
 import type { Failure } from "../../server/api.ts";
-import { failureOf } from "../api.ts";
+import { failureOf, Unreachable } from "../api.ts";
+import { connection } from "../shell/events.ts";
 
 /** Of one channel. */
 interface Note {
@@ -44,12 +45,22 @@ export function note(channel: string, change: Note): void {
   useRecordDesk.setState(({ notes }) => ({ notes: { ...notes, [channel]: { ...notes[channel], ...change } } }));
 }
 
+function dropOnceConnected(channel: string, failure: Failure): void {
+  const unsubscribe = connection.subscribe(({ isLost }) => {
+    if (isLost) return;
+    unsubscribe();
+    if (useRecordDesk.getState().notes[channel]?.failure === failure) note(channel, { failure: undefined });
+  });
+}
+
 /** A failure is shown on the channel's tile. */
 export async function attempt(channel: string, action: () => unknown): Promise<void> {
   note(channel, { failure: undefined });
   try {
     await action();
   } catch (error) {
-    note(channel, { failure: failureOf(error) });
+    const failure = failureOf(error);
+    note(channel, { failure });
+    if (error instanceof Unreachable) dropOnceConnected(channel, failure);
   }
 }

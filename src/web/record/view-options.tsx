@@ -27,7 +27,7 @@ export function ViewOptions() {
       />
       <SwitchSetting label="Lock the layout" {...bound("isLocked", false)} />
       <SwitchSetting label="Show pictures" {...bound("showsPictures", false)} />
-      <NumberSetting label="Warn under" unit="MB free" {...bound("warnsUnderMb")} />
+      <SwitchSetting label="Connect to streams without a click" {...bound("connectsAtSight", false)} />
       <Fold title="Pictures">
         <ChoiceSetting label="Rate" options={plainOptions([0.2, 1, 2, 5, 10, 15, 25], "a second")} {...bound("fps")} />
         <ChoiceSetting

@@ -12,6 +12,8 @@ export const USUAL_VIEW = {
   perRow: 0,
   isLocked: false,
   showsPictures: true,
+  /** Whether being in sight is enough to download a stream. */
+  connectsAtSight: false,
   fps: 5,
   /** Of a picture's own size, when it is shown large. 0 fills the window. */
   scale: 0,
@@ -26,7 +28,6 @@ export const USUAL_VIEW = {
   beepEverySeconds: 0,
   flashes: true,
   clicks: false,
-  warnsUnderMb: 300,
   /** By channel: the take whose outcome was put away. */
   dismissed: {} as Record<string, string>,
   /** By channel, for listening. */

@@ -49,6 +49,12 @@ export const SCREENS: Screen[] = [
     component: lazy(async () => ({ default: (await import("../timers/timers.tsx")).Timers })),
   },
   {
+    title: "Archive",
+    icon: ArchiveIcon,
+    path: "/archive",
+    component: lazy(async () => ({ default: (await import("../archive/archive.tsx")).Archive })),
+  },
+  {
     title: "Edit",
     icon: AudioWaveform,
     path: "/edit/:id",
@@ -69,12 +75,6 @@ export const SCREENS: Screen[] = [
     path: "/projects/:id",
     component: lazy(async () => ({ default: (await import("../multitrack/multitrack.tsx")).Multitrack })),
     useAddress: () => undefined,
-  },
-  {
-    title: "Archive",
-    icon: ArchiveIcon,
-    path: "/archive",
-    component: lazy(async () => ({ default: (await import("../archive/archive.tsx")).Archive })),
   },
   { title: "Jobs", icon: ListChecks, path: "/jobs", component: Jobs, useCount: useActiveJobs },
 ];

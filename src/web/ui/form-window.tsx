@@ -21,13 +21,15 @@ interface Props extends FormWindowProps {
   isWide?: boolean;
   /** A click beside it, which could lose much typing, leaves it open. */
   isSticky?: boolean;
+  /** What it started goes on without it, so closing it cancels nothing. */
+  hasStarted?: boolean;
   /** To the left of its own. */
   buttons?: ReactNode;
 }
 
 /** The window around a form. */
 export function FormWindow(props: Props) {
-  const { title, action = "OK", onSubmit, onClose, refusal, isWide, isSticky, buttons, children } = props;
+  const { title, action = "OK", onSubmit, onClose, refusal, isWide, isSticky, hasStarted, buttons, children } = props;
   const [failure, setFailure] = useState<Failure>();
   const [isBusy, setBusy] = useState(false);
 
@@ -61,7 +63,7 @@ export function FormWindow(props: Props) {
             <FailureNote failure={failure ?? refusal} />
             <div className="row form-buttons">
               {buttons && <div className="row grow">{buttons}</div>}
-              <Dialog.Close>{onSubmit ? "Cancel" : "Close"}</Dialog.Close>
+              <Dialog.Close>{onSubmit && !hasStarted ? "Cancel" : "Close"}</Dialog.Close>
               {onSubmit && (
                 <button type="submit" className="primary" disabled={isBusy}>
                   {action}

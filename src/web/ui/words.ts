@@ -2,7 +2,7 @@ import { formatText } from "../../effects/automatic/words.ts";
 import type { SoundFormat } from "../../server/api.ts";
 import { sayCount } from "../language/chosen.ts";
 
-const INSTANTS = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
+const INSTANTS = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short", hourCycle: "h23" });
 
 export function instantText(instant: string): string {
   return INSTANTS.format(new Date(instant));

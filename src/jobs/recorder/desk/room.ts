@@ -38,10 +38,16 @@ export class Room {
 
   async #measure(): Promise<void> {
     const { channel, takes, around } = this.#desk;
-    const { folders, minimumFreeMb = 0 } = takeOrder(around.library, channel, takes.running.at(-1)?.order).settings;
+    const {
+      folders,
+      minimumFreeMb = 0,
+      warnFreeMb,
+    } = takeOrder(around.library, channel, takes.running.at(-1)?.order).settings;
     const statuses = takes.running.map(({ take }) => take.status());
     const bytesPerSecond = statuses.reduce((sum, status) => sum + status.bytesPerSecond, 0);
-    this.folders = await Promise.all(folders.map((path) => folderStatus(path, minimumFreeMb, bytesPerSecond)));
+    this.folders = await Promise.all(
+      folders.map((path) => folderStatus(path, minimumFreeMb, bytesPerSecond, warnFreeMb)),
+    );
     // Folders on disks of the very same size are most likely on one, whose room must not count twice.
     const disks = new Map(this.folders.map(({ totalBytes, freeBytes }) => [totalBytes, freeBytes]));
     const room = [...disks.values()].reduce((sum, freeBytes) => sum + Math.max(0, freeBytes - minimumFreeMb * 1e6), 0);

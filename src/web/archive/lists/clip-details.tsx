@@ -6,20 +6,23 @@ import { api } from "../../api.ts";
 import { FailureNote } from "../../ui/failure-note.tsx";
 import { countText } from "../../ui/words.ts";
 import { useErrand } from "../queries.ts";
+import "./clip-details.css";
 
 const PLAYABLE = /\.(wav|flac|mp3|m4a|aac|og[ga]|opus|mp4|m4v|webm)$/i;
 const CHORES = { finish: "Finishing", mirror: "Mirroring", recipe: "The recipe", hook: "The hook" };
 
-/** What its recipe made. */
-export function Results({ clip: { id, results } }: { clip: ClipInfo }) {
-  const [playing, setPlaying] = useState<number>();
+/** What the recipe made of some clips. */
+export function Results({ clips, isOpen }: { clips: ClipInfo[]; isOpen?: boolean }) {
+  const [playing, setPlaying] = useState<string>();
+  const results = clips.flatMap(({ id, results }) =>
+    results.map((path, index) => ({ path, address: `/api/clips/${id}/results/${index}` })),
+  );
   if (results.length === 0) return null;
-  const address = (index: number) => `/api/clips/${id}/results/${index}`;
   return (
-    <details className="archive-results">
-      <summary>{countText(results.length, "file")} from its recipe</summary>
-      {results.map((path, index) => (
-        <div key={path} className="row">
+    <details className="clip-results" open={isOpen}>
+      <summary>The recipe made {countText(results.length, "file")}</summary>
+      {results.map(({ path, address }) => (
+        <div key={address} className="row">
           <span className="clipped grow" title={path}>
             {fileNameIn(path)}
           </span>
@@ -28,19 +31,19 @@ export function Results({ clip: { id, results } }: { clip: ClipInfo }) {
               type="button"
               className="quiet"
               aria-label={`Listen to ${fileNameIn(path)}`}
-              aria-pressed={playing === index}
-              onClick={() => setPlaying(playing === index ? undefined : index)}
+              aria-pressed={playing === address}
+              onClick={() => setPlaying(playing === address ? undefined : address)}
             >
               Listen
             </button>
           )}
-          <a className="button quiet icon" href={address(index)} aria-label={`Download ${fileNameIn(path)}`} download>
+          <a className="button quiet icon" href={address} aria-label={`Download ${fileNameIn(path)}`} download>
             <Download aria-hidden />
           </a>
         </div>
       ))}
       {/* biome-ignore lint/a11y/useMediaCaption: a recording has no captions to offer. */}
-      {playing !== undefined && <audio src={address(playing)} controls autoPlay />}
+      {playing !== undefined && <audio src={playing} controls autoPlay />}
     </details>
   );
 }

@@ -16,6 +16,7 @@ import type { Player } from "../player/player.ts";
 import { useErrand } from "../queries.ts";
 import { dateText, timeText } from "../times.ts";
 import { Results, Troubles } from "./clip-details.tsx";
+import { Thumbnail } from "./thumbnail.tsx";
 
 const STATES = { open: "Recording", closed: "Finishing", done: undefined };
 const PRESENCES = { there: undefined, deleted: "Its file was deleted or moved", away: "Its disk cannot be reached" };
@@ -65,7 +66,7 @@ export const ClipRow = memo(function ClipRow({ clip, player, zone, isChosen, onC
         onClick={() => player.go(startMs, 1)}
       >
         {signal.picture && isThere && clip.bytes > 0 && clip.seconds >= (state === "open" ? 3 : 0) ? (
-          <img src={`/api/clips/${id}/still?height=90`} alt="" loading="lazy" />
+          <Thumbnail clip={id} />
         ) : (
           <Play aria-hidden />
         )}
@@ -130,7 +131,7 @@ export const ClipRow = memo(function ClipRow({ clip, player, zone, isChosen, onC
         </div>
         <FailureNote failure={failure} />
         <Troubles clip={clip} />
-        <Results clip={clip} />
+        <Results clips={[clip]} />
       </div>
     </li>
   );

@@ -31,7 +31,7 @@ function stop({ id }: Channel): unknown {
 }
 
 export const TAKE = {
-  record: ofChannel("Record", ["R", "F5"], start),
+  record: ofChannel("Record", ["R"], start),
   recordAs: ofChannel("Record as…", ["Shift+R"], (channel) => show(<StartDialog channel={channel} />)),
   pause: ofChannel("Pause", ["P", "F6"], pause),
   stop: ofChannel("Stop", ["S", "F7"], stop),

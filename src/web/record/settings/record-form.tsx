@@ -2,6 +2,7 @@
 import type { ReactNode } from "react";
 import { THRESHOLD_DB } from "../../../schedule/channels/level-advice.ts";
 import type { RecordSettings } from "../../../schedule/channels/settings.ts";
+import { WARN_FREE_MB } from "../../../schedule/channels/status.ts";
 import { binder, type SettingsProps } from "../../ui/settings/bind.ts";
 import { ChoiceSetting, type Options, plainOptions, SwitchSetting } from "../../ui/settings/chosen.tsx";
 import { Fold } from "../../ui/settings/row.tsx";
@@ -51,6 +52,7 @@ export function FileSettings({ children, ...props }: Props & { children?: ReactN
           placeholder="Automatic"
           {...field("minimumFreeMb")}
         />
+        <NumberSetting label="Warn under" unit="MB free" placeholder={`${WARN_FREE_MB}`} {...field("warnFreeMb")} />
         <NumberSetting
           label="Buffer"
           unit="MB, for a slow disk"

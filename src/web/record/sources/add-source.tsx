@@ -24,6 +24,11 @@ import "./sources.css";
 
 const BROWSER_ICONS = { microphone: Mic, camera: Video, screen: Monitor, tab: AppWindow };
 
+/** As a browser does, it takes `radio.example/live` for a web address. */
+function withScheme(typed: string): string {
+  return /^[\w-]+(\.[\w-]+)+\//.test(typed) || /^www\.[^:]+$/.test(typed) ? `http://${typed}` : typed;
+}
+
 /** The host, which holds no password. */
 function nameFor(address: string): string {
   const whole = address.includes("://") ? address : `http://${address}`;
@@ -45,8 +50,9 @@ export function AddSource() {
 
   function addStream(event: FormEvent<HTMLFormElement>) {
     event.preventDefault();
-    const address = String(new FormData(event.currentTarget).get("address")).trim();
-    add(nameFor(address), address);
+    const form = new FormData(event.currentTarget);
+    const [name, address] = ["name", "address"].map((key) => String(form.get(key)).trim());
+    add(name || nameFor(address), withScheme(address));
   }
 
   return (
@@ -84,6 +90,7 @@ export function AddSource() {
             spellCheck={false}
             required
           />
+          <input type="text" name="name" aria-label="Name" placeholder="Name" autoComplete="off" size={12} />
           <button type="submit">Add</button>
           <ImportList onDone={closeDialog} />
         </form>

@@ -99,7 +99,7 @@ export function Facts({ channel, status }: { channel: Channel; status: HeardStat
           Buffer {Math.round(100 * take.backlog)} %
         </span>
       )}
-      {!take && !!channel.record?.preRollSeconds && (
+      {!take && status.source === "open" && !!channel.record?.preRollSeconds && (
         <span>{formatTime(Math.min(preRollSeconds, channel.record.preRollSeconds), 0)} in memory</span>
       )}
       {snapshot && (

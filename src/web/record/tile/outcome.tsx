@@ -10,9 +10,9 @@ import type { Channel } from "../../../schedule/channels/channel.ts";
 import { fileNameIn } from "../../../timeline/formats/lines.ts";
 import { api } from "../../api.ts";
 import { archiveAddress } from "../../archive/address.ts";
+import { Results, Troubles } from "../../archive/lists/clip-details.tsx";
 import { editorAddress } from "../../editor/last-opened.ts";
 import { read, refresh } from "../../shell/queries.ts";
-import { FailureNote } from "../../ui/failure-note.tsx";
 import { IconButton } from "../../ui/icon-button.tsx";
 import { countText } from "../../ui/words.ts";
 import { startSending } from "../browser/send.ts";
@@ -20,10 +20,12 @@ import { attempt, show } from "../desk.ts";
 import { Confirmation } from "../dialogs.tsx";
 import { order } from "../orders.ts";
 import { remember, useView } from "../view.ts";
-import { Chore, Results } from "./chores.tsx";
+import { Chore } from "./chores.tsx";
 
 /** Of a take that ran for weeks, only the end is shown, and it is managed in the archive. */
 const MOST_CLIPS = 100;
+/** The tracks of a record side. */
+const MOST_OPEN_RESULTS = 8;
 
 /** No answer is kept, or after a stop the take before would show for a moment, with its Reject button. */
 function readClips(path: string) {
@@ -89,10 +91,10 @@ export function Outcome({ channel, isArmed }: { channel: Channel; isArmed: boole
         <IconButton icon={X} label="Keep it, and put this away" onClick={() => remember("dismissed", id, last.take)} />
       </div>
       {inWork && <Chore clip={inWork} />}
-      {clips.flatMap((clip) =>
-        clip.troubles.map((trouble) => <FailureNote key={clip.id + trouble.chore} failure={trouble} />),
-      )}
-      <Results clips={clips} />
+      {clips.map((clip) => (
+        <Troubles key={clip.id} clip={clip} />
+      ))}
+      <Results clips={clips} isOpen={clips.flatMap(({ results }) => results).length <= MOST_OPEN_RESULTS} />
       <div className="row wraps">
         <Link className="button" href={archiveAddress(last.channel, clips[0].start)}>
           Play

@@ -8,9 +8,11 @@ import { type HeardStatus, takesOf } from "../live/status.ts";
 import { useView } from "../view.ts";
 import { Counter } from "./counter.tsx";
 
-function aboutTake({ format, bytes, seconds, fileSeconds, durationSeconds, until }: TakeStatus): string {
+function aboutTake({ file, format, bytes, seconds, fileSeconds, durationSeconds, until }: TakeStatus): string {
+  // Some formats cannot survive a crash, so the file is written as another.
+  const isConvertedLater = file && format && !file.endsWith(`.${format}`);
   const parts = [
-    format?.toUpperCase(),
+    isConvertedLater ? `${format.toUpperCase()} when finished` : format?.toUpperCase(),
     bytes > 0 && bytesText(bytes),
     seconds - fileSeconds > 0.5 && `${formatTime(seconds, 0)} in all`,
     durationSeconds && `stops at ${formatTime(durationSeconds, 0)}`,

@@ -7,6 +7,7 @@ import { KeysContext } from "../../keys/context.ts";
 import { KeyedButton } from "../../keys/keyed-button.tsx";
 import { FailureNote } from "../../ui/failure-note.tsx";
 import { IconButton } from "../../ui/icon-button.tsx";
+import { useInSight } from "../../ui/use-in-sight.ts";
 import { browserKindOf } from "../browser/kinds.ts";
 import { keysFor } from "../commands/keymap.tsx";
 import { note, useRecordDesk } from "../desk.ts";
@@ -23,7 +24,7 @@ import { Outputs } from "./outputs.tsx";
 import { Picture } from "./picture.tsx";
 import { Sending } from "./sending.tsx";
 import { TakeLines } from "./take-line.tsx";
-import { useInSight } from "./use-in-sight.ts";
+import { useWanted } from "./use-wanted.ts";
 import { warningsOf } from "./warnings.ts";
 import "./tile.css";
 
@@ -45,7 +46,9 @@ export const Tile = memo(function Tile({ channel, isChosen, size }: Props) {
   const failure = useRecordDesk(({ notes }) => notes[id]?.failure);
   const view = useView();
   const keys = useMemo(() => keysFor(() => id), [id]);
-  const { isInSight, ref } = useInSight();
+  const { isInSight: isOnScreen, ref } = useInSight();
+  const isWanted = useWanted(channel, status, size !== "tile");
+  const isInSight = isOnScreen && isWanted;
   const { signal } = status ?? {};
   const takeState = takesOf(status).at(0)?.state;
   const browserKind = browserKindOf(channel.address);
@@ -53,7 +56,7 @@ export const Tile = memo(function Tile({ channel, isChosen, size }: Props) {
   const state = awaitsBrowser ? { tone: "closed", text: "Not sending" } : stateOf(status);
   const hasMeter = (!signal || signal.sound) && view.meters !== "never" && (view.meters === "always" || takeState);
   const warnings = status
-    ? warningsOf(awaitsBrowser ? { ...status, trouble: undefined } : status, view.warnsUnderMb)
+    ? warningsOf(awaitsBrowser ? { ...status, trouble: undefined } : status, channel.record?.warnFreeMb)
     : [];
   const choose = () => useRecordDesk.setState({ chosen: id });
   // Only an open source tells whether it has a picture, and being watched opens it.
@@ -79,7 +82,7 @@ export const Tile = memo(function Tile({ channel, isChosen, size }: Props) {
             {name}
           </h2>
           <span className="grow tile-state" role="status">
-            {state.text}
+            {isWanted || state.tone !== "closed" ? state.text : "Click to connect"}
           </span>
           <KeyedButton command="settings" icon={Settings} />
           <DropdownMenu.Root modal={false}>

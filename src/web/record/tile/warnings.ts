@@ -1,6 +1,6 @@
 /** What is wrong with a channel, or about to be. */
 import { bytesText } from "../../../amounts.ts";
-import type { ChannelStatus, Trouble } from "../../../schedule/channels/status.ts";
+import { type ChannelStatus, type Trouble, WARN_FREE_MB } from "../../../schedule/channels/status.ts";
 import { instantText } from "../../ui/words.ts";
 
 function spaceWarning({ folders }: ChannelStatus, underMb: number): Trouble | undefined {
@@ -9,7 +9,7 @@ function spaceWarning({ folders }: ChannelStatus, underMb: number): Trouble | un
   return { message: `Only ${bytesText(freeBytes)} are free.`, cure: "Make room, or add a folder in the settings." };
 }
 
-export function warningsOf(status: ChannelStatus, warnsUnderMb: number): Trouble[] {
+export function warningsOf(status: ChannelStatus, warnFreeMb = WARN_FREE_MB): Trouble[] {
   const { trouble, outputs, silentSince } = status;
   const all = [
     trouble,
@@ -17,7 +17,7 @@ export function warningsOf(status: ChannelStatus, warnsUnderMb: number): Trouble
       ({ trouble }, place) => trouble && { ...trouble, message: `Stream ${place + 1}: ${trouble.message}` },
     ),
     silentSince ? { message: `Silent since ${instantText(silentSince)}.` } : undefined,
-    spaceWarning(status, warnsUnderMb),
+    spaceWarning(status, warnFreeMb),
   ];
   return all.filter((warning) => warning !== undefined);
 }
