@@ -1,5 +1,5 @@
-import { RAW_FORMATS } from "../../media/ffmpeg/encode.ts";
 import { launch, type Outcome, type Run } from "../../media/ffmpeg/launch.ts";
+import { RAW_FORMATS, rawInput } from "../../media/ffmpeg/raw.ts";
 import type { Arrival } from "../feed.ts";
 import type { Joiner, Layout } from "../streams/layout.ts";
 
@@ -10,9 +10,8 @@ export function pipeInput({ kind, demuxer, signal, pcm }: Layout): string[] {
     kind === "ts"
       ? ["-scan_all_pmts", "0", "-analyzeduration", signal.picture ? "1000000" : "300000"]
       : ["-probesize", "32", "-analyzeduration", "1"];
-  const format =
-    kind === "pcm" && pcm ? [RAW_FORMATS[pcm.depth], "-ar", `${pcm.sampleRate}`, "-ac", `${pcm.channels}`] : [demuxer];
-  return [...probing, "-protocol_whitelist", "pipe", "-f", ...format, "-i", "pipe:0"];
+  const format = kind === "pcm" && pcm ? rawInput(RAW_FORMATS[pcm.depth], pcm) : ["-f", demuxer];
+  return [...probing, "-protocol_whitelist", "pipe", ...format, "-i", "pipe:0"];
 }
 
 /** Samples go bare, since ffmpeg waits for 64 kB of a WAV before it begins. */

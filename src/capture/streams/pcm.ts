@@ -1,21 +1,13 @@
 /** Uncompressed sound, which can be cut at any sample. */
-import { bytesPerSample, type Depth } from "../../media/pcm.ts";
+import { RAW_FORMATS } from "../../media/ffmpeg/raw.ts";
+import { bytesPerSample } from "../../media/pcm.ts";
 import { chunkHeader, NO_SIZE, renderChunks } from "../../media/wav/chunk.ts";
 import { bytesPerFrame, renderSampleFormat, type SampleFormat } from "../../media/wav/sample-format.ts";
 import type { Signal } from "../../schedule/channels/status.ts";
 import type { Joiner, Layout, Piece } from "./layout.ts";
 
-const CODECS: Record<Depth, string> = {
-  8: "pcm_u8",
-  16: "pcm_s16le",
-  24: "pcm_s24le",
-  32: "pcm_s32le",
-  float: "pcm_f32le",
-  double: "pcm_f64le",
-};
-
 export function pcmSignal({ sampleRate, channels, depth }: SampleFormat): NonNullable<Signal["sound"]> {
-  return { codec: CODECS[depth], sampleRate, channels, bits: 8 * bytesPerSample(depth) };
+  return { codec: `pcm_${RAW_FORMATS[depth]}`, sampleRate, channels, bits: 8 * bytesPerSample(depth) };
 }
 
 /** The head of a WAV whose length is not known. */

@@ -1,9 +1,10 @@
 import { type FileHandle, open } from "node:fs/promises";
 import { TakeupError } from "../../errors.ts";
+import { diskFault } from "../../media/ffmpeg/disk-fault.ts";
 import { fileUrl, firstComplaint, launch, type Outcome, type Run } from "../../media/ffmpeg/launch.ts";
+import { RAW_FORMATS, rawInput } from "../../media/ffmpeg/raw.ts";
 import { bytesPerFrame, type SampleFormat } from "../../media/wav/sample-format.ts";
 import type { Piece } from "../streams/layout.ts";
-import { pcmSignal } from "../streams/pcm.ts";
 import type { Extent } from "../streams/salvage.ts";
 import { mendFile } from "./mend.ts";
 import type { Writer } from "./writer.ts";
@@ -14,19 +15,10 @@ const ENCODER_SECONDS = 1;
 /** A lossy file that is broken off plays up to so much less than its packets count, and sound is better doubled than lost. */
 const DELAY_FRAMES = 2048;
 
-const DISK_FAULTS: Record<string, RegExp> = {
-  ENOSPC: /No space left/,
-  EDQUOT: /quota exceeded/i,
-  EFBIG: /File too large|SIGXFSZ/,
-  EIO: /Input\/output error/,
-  EROFS: /Read-only file system/,
-};
-
 /** As the system's own error, if the disk is the cause. */
 function faultOf(path: string, outcome: Outcome): Error {
-  const said = [...outcome.errors, outcome.stoppedBy].join("\n");
-  const code = Object.keys(DISK_FAULTS).find((known) => DISK_FAULTS[known].test(said));
-  if (code) return Object.assign(new Error(said), { code });
+  const code = diskFault(outcome);
+  if (code) return Object.assign(new Error(outcome.errors.join("\n")), { code });
   return new TakeupError(`${path}: the encoder stopped: ${firstComplaint(outcome)}.`, {
     cure: "Check the format's settings, or record as WAV.",
   });
@@ -45,15 +37,8 @@ export class EncoderWriter implements Writer {
   #fedBytes = 0;
 
   static async open(path: string, format: SampleFormat, encoderArguments: string[]): Promise<EncoderWriter> {
-    const { sampleRate, channels, speakers } = format;
-    const shape = [
-      "-ar",
-      `${sampleRate}`,
-      "-ac",
-      `${channels}`,
-      ...(speakers ? ["-ch_layout", speakers.join("+")] : []),
-    ];
-    const input = ["-probesize", "32", "-f", pcmSignal(format).codec.replace("pcm_", ""), ...shape, "-i", "pipe:0"];
+    const layout = format.speakers ? ["-ch_layout", format.speakers.join("+")] : [];
+    const input = ["-probesize", "32", ...rawInput(RAW_FORMATS[format.depth], format), ...layout, "-i", "pipe:0"];
     const run = await launch("ffmpeg", [...input, ...encoderArguments, "-y", fileUrl(path)], {
       path,
       isShielded: true,

@@ -2,29 +2,13 @@ import { speakersOf } from "../../dsp/speakers.ts";
 import { TakeupError } from "../../errors.ts";
 import { codecArguments } from "../encoding.ts";
 import { fileError, onFile } from "../file-error.ts";
-import type { Depth } from "../pcm.ts";
 import type { Saving } from "../save.ts";
 import type { Command } from "./command.ts";
 import { ENCODER_NAME } from "./decode.ts";
+import { diskFault, wroteAll } from "./disk-fault.ts";
 import { fileUrl, firstComplaint, launch, type Outcome } from "./launch.ts";
+import { RAW_FORMATS } from "./raw.ts";
 import { correctW64Size } from "./w64-size.ts";
-
-export const RAW_FORMATS: Record<Depth, string> = {
-  8: "u8",
-  16: "s16le",
-  24: "s24le",
-  32: "s32le",
-  float: "f32le",
-  double: "f64le",
-};
-
-/** ffmpeg's words for the system errors that writing can meet. */
-const SYSTEM_ERRORS = {
-  ENOSPC: /No space left/,
-  EDQUOT: /quota exceeded/,
-  EFBIG: /File too large/,
-  EIO: /Input\/output error/,
-};
 
 /** Lossy codecs know one layout for each number of channels. Told of any other, ffmpeg would refuse it or remix it. */
 function layoutOf({ format, encoding: { lossy, codec }, reserved, warn }: Saving): string | undefined {
@@ -58,12 +42,10 @@ export function addSound(command: Command, saving: Saving, delaySeconds: number)
   }
 }
 
-/** Some versions of ffmpeg exit with success after failing to finish a file, so their words count too. */
 export function checkOutcome(outcome: Outcome, path: string): void {
-  const named = Object.entries(SYSTEM_ERRORS).find(([, words]) => outcome.errors.some((line) => words.test(line)));
-  const code = outcome.stoppedBy === "SIGXFSZ" ? "EFBIG" : named?.[0];
+  const code = diskFault(outcome);
   if (code) throw fileError({ code }, path, "write");
-  if (outcome.succeeded && !outcome.errors.some((line) => /^Error (writing|closing)/.test(line))) return;
+  if (wroteAll(outcome)) return;
   throw new TakeupError(`${path}: ffmpeg could not write it: ${firstComplaint(outcome)}.`, {
     cure: "Try another bitrate, sample rate or format.",
     cause: outcome.errors,

@@ -5,7 +5,9 @@ import { pipeline } from "node:stream/promises";
 import { soundArguments, videoArguments } from "../../../capture/convert/arguments.ts";
 import type { LiveFormat } from "../../../capture/convert/formats.ts";
 import { TakeupError } from "../../../errors.ts";
+import { wroteAll } from "../../../media/ffmpeg/disk-fault.ts";
 import { fileUrl, firstComplaint, launch } from "../../../media/ffmpeg/launch.ts";
+import { rawInput } from "../../../media/ffmpeg/raw.ts";
 import { onFile } from "../../../media/file-error.ts";
 import type { Reserved } from "../../../media/outputs.ts";
 import type { LiveEncoding } from "../../../schedule/channels/encoding.ts";
@@ -39,8 +41,8 @@ interface Feeding {
   output: string[];
 }
 
-function sampleInput({ coding, sampleRate, channels }: SoundShape, url: string): string[] {
-  return ["-f", coding, "-ar", `${sampleRate}`, "-ac", `${channels}`, "-i", url];
+function sampleInput(shape: SoundShape, url: string): string[] {
+  return [...rawInput(shape.coding, shape), "-i", url];
 }
 
 function pictureFeeding(work: Work, { cuts, encoding }: Writing, shape: PictureShape): Feeding {
@@ -69,8 +71,7 @@ async function encode({ signal }: Work, { input, bytes, output }: Feeding, { mux
       (error) => (BROKEN_PIPE.includes(error?.code) ? false : Promise.reject(error)),
     );
     const outcome = await run.outcome();
-    // ffmpeg 5 exits with 0 when only the end of a file could not be written.
-    if (isFed && outcome.succeeded && !outcome.errors.some((line) => /^Error (writing|closing)/.test(line))) return;
+    if (isFed && wroteAll(outcome)) return;
     throw new TakeupError(`${path}: cannot be written: ${firstComplaint(outcome)}.`);
   } finally {
     await run.stop();
