@@ -1,5 +1,4 @@
 import { LARGEST_SIDE } from "../../media/limits.ts";
-import { said } from "../../schedule/channels/amend.ts";
 import type { LiveEncoding, VideoEncoding } from "../../schedule/channels/encoding.ts";
 import type { Signal } from "../../schedule/channels/status.ts";
 import { allowedOptions, optionArguments } from "./encoders.ts";
@@ -115,5 +114,5 @@ export function videoArguments(encoding: LiveEncoding, signal?: Signal, filters:
 }
 
 function withoutBlanks(video: VideoEncoding = {}): VideoEncoding {
-  return said(video) ?? {};
+  return Object.fromEntries(Object.entries(video).filter(([, value]) => value !== undefined));
 }
