@@ -1,10 +1,12 @@
 import type { ReactNode } from "react";
+import { Link } from "wouter";
 import { bytesText } from "../../../amounts.ts";
 import { formatTime } from "../../../dsp/time.ts";
 import { machineZone } from "../../../schedule/clock.ts";
 import type { Entry, MemberInfo, Span, TimerInfo } from "../../../schedule/timers/records.ts";
 import { conflictText, hoursText, triggerText } from "../../../schedule/timers/words.ts";
 import { fileNameIn } from "../../../timeline/formats/lines.ts";
+import { archiveAddress } from "../../archive/address.ts";
 import { dayText, repeatLabel } from "../dates.ts";
 import { StateTag } from "../state-tag.tsx";
 
@@ -45,11 +47,11 @@ function Times({ recorded, programme }: { recorded: Span[]; programme: Span }) {
 
 function Clips({ entry }: Pick<Props, "entry">) {
   const clips = new Map(entry.members.flatMap(({ clips }) => clips).map((clip) => [clip.id, clip]));
-  return [...clips.values()].map(({ id, path, seconds, bytes }) => (
+  return [...clips.values()].map(({ id, path, start, seconds, bytes }) => (
     <p key={id} className="faint">
-      <a href={`/api/clips/${id}/file`} target="_blank" rel="noreferrer" title={path}>
+      <Link href={archiveAddress(entry.channel, start)} title={path}>
         {fileNameIn(path)}
-      </a>
+      </Link>
       {` · ${formatTime(seconds, 0)} · ${bytesText(bytes)}`}
     </p>
   ));
