@@ -26,34 +26,27 @@ import { triggerCommand } from "./commands/trigger.ts";
 import { runCommands } from "./run-commands.ts";
 
 /** A command's file only declares it. What does the work is imported when it runs, so that starting stays quick. */
-const COMMANDS = [
-  restoreCommand,
-  analyzeCommand,
-  processCommand,
-  splitCommand,
-  repairCommand,
-  recordCommand,
-  timersCommand,
-  triggerCommand,
-  renderCommand,
-  projectCommand,
-  effectsCommand,
-  recipesCommand,
-  presetsCommand,
-  sourcesCommand,
-  serveCommand,
-  archiveCommand,
-  libraryCommand,
-  transportCommand,
-  channelCommand,
-  logCommand,
-  passwordCommand,
-  languagesCommand,
-  demoCommand,
-  doctorCommand,
-];
+const COMMANDS = {
+  "Restore:": [restoreCommand, analyzeCommand, processCommand, repairCommand, effectsCommand, recipesCommand],
+  "Albums and projects:": [splitCommand, renderCommand, projectCommand, transportCommand],
+  "Record:": [
+    recordCommand,
+    sourcesCommand,
+    timersCommand,
+    channelCommand,
+    triggerCommand,
+    archiveCommand,
+    logCommand,
+    presetsCommand,
+    passwordCommand,
+  ],
+  "The studio:": [serveCommand, libraryCommand, languagesCommand, demoCommand, doctorCommand],
+};
 
 export function run(commandLine: string[]): Promise<number> {
   tuneEngine();
-  return runCommands(COMMANDS, commandLine);
+  const commands = Object.entries(COMMANDS).flatMap(([heading, group]) =>
+    group.map((create) => () => create().helpGroup(heading)),
+  );
+  return runCommands(commands, commandLine);
 }

@@ -10,13 +10,16 @@ const GETTING_STARTED = `
 Start with:
   takeup                                      open the studio in your browser
   takeup demo                                 hear what it does, on a generated record
-  takeup restore side-a.wav -o side-a.flac    restore one of your own`;
+  takeup restore side-a.wav -o side-a.flac    restore one of your own
+  takeup record default: -o takes             record the usual sound input, until Ctrl-C`;
 
 function createProgram(commands: (() => Command)[]): Command {
   const program = new Command("takeup")
     .description(DESCRIPTION)
     .version(VERSION)
     .option("--verbose", "show the stack trace of an error")
+    .commandsGroup("Help:")
+    .helpCommand(true)
     .addHelpText("after", GETTING_STARTED)
     .exitOverride();
   for (const create of commands) program.addCommand(create().copyInheritedSettings(program));
