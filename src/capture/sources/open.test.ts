@@ -275,7 +275,8 @@ describe.concurrent("sockets", () => {
     expect(samplesOf(await heard.closeAfter(lasts(2)))).toEqual([[0, 15_999]]);
   });
 
-  test("a browser's pushes count once each, and outlast a reopening", async () => {
+  // Alone, since pushes are kept for a source only briefly, and the others hold up the thread.
+  test.sequential("a browser's pushes count once each, and outlast a reopening", async () => {
     const push = (sequence, bytes, session = "a") => pushTo("browser:desk", { session, sequence }, bytes);
     push(0, live());
     const heard = await hear("browser:desk").until(lasts(1));
