@@ -71,6 +71,7 @@ export function addSettingFlags(command: Command): Command {
     .option("--warn-free <mb>", "disk space at which to warn (default: 300)", within(0, 1e9))
     .option("--mirror <folder>", "gets a checked copy of each finished file", path)
     .option("--recipe <name|file>", "runs on each finished file", path)
+    .option("--no-recipe", "run none, where the channel has one")
     .option("--speed <times>", "how much too fast the source plays, as in high-speed dubbing", within(0.25, 8))
     .option("--buffer-mb <mb>", "memory for what a slow disk has not yet taken (default: 256)", within(1, 65_536))
     .optionsGroup("Starting, splitting and stopping:")

@@ -28,7 +28,7 @@ export async function checkChannel(
   for (const name of [wanted.record?.name, wanted.snapshots?.name]) parseName(name);
   for (const { address } of wanted.outputs ?? []) parseDestination(address);
   const recipe = wanted.record?.recipe;
-  if (recipe !== undefined && recipe !== before.record?.recipe) await loadRecipe(recipe);
+  if (recipe && recipe !== before.record?.recipe) await loadRecipe(recipe);
   for (const encoded of [wanted.record ?? [], wanted.outputs ?? []].flat()) {
     await checkEncoding(library.encoderPresets.resolve(encoded));
   }

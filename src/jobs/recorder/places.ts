@@ -32,7 +32,7 @@ function destination(path: string): string {
 export async function remoteChoices(library: Library): Promise<Choices> {
   const { folders, recipes } = await readConfiguration(library.home);
   const channels = library.channels.list();
-  const used = channels.flatMap(({ record }) => record?.recipe ?? []);
+  const used = channels.flatMap(({ record }) => record?.recipe || []);
   return {
     folders: [...new Set([recordedFolder(library.home.path), ...folders, ...channels.flatMap(foldersOf)])],
     recipes: [...new Set([...BUILT_IN_RECIPES.flatMap(({ name }) => name ?? []), ...recipes, ...used])],
@@ -43,7 +43,7 @@ export async function remoteChoices(library: Library): Promise<Choices> {
 export async function checkRemotePlaces(library: Library, wanted: Placed, before: Placed = {}): Promise<void> {
   const folders = foldersOf(wanted).filter((folder) => !foldersOf(before).includes(folder));
   const recipe = wanted.record?.recipe === before.record?.recipe ? undefined : wanted.record?.recipe;
-  if (folders.length === 0 && recipe === undefined) return;
+  if (folders.length === 0 && !recipe) return;
 
   const choices = await remoteChoices(library);
   const refusal = (message: string, key: string) =>
@@ -53,7 +53,7 @@ export async function checkRemotePlaces(library: Library, wanted: Placed, before
     if (isAbsolute(folder) && roots.some((root) => isWithin(root, destination(resolve(folder))))) continue;
     throw refusal(`${folder}: is no folder that Takeup was given to record to.`, "folders");
   }
-  if (recipe !== undefined && !choices.recipes.includes(recipe)) {
+  if (recipe && !choices.recipes.includes(recipe)) {
     throw refusal(`${recipe}: is no recipe that Takeup was given.`, "recipes");
   }
 }

@@ -29,7 +29,7 @@ export const recordSettingsSchema = z
     thresholdDb: z.number().min(-100).max(0).describe("The level between silence and signal"),
     stopWhenSoundIsLost: z.boolean().describe("Do not go on with the picture alone"),
     bufferMb: z.number().min(1).max(65_536).describe("Memory for what a slow disk has not yet taken"),
-    recipe: path.describe("Runs on each finished file: a name, or a file"),
+    recipe: z.union([path, z.literal(false)]).describe("Runs on each finished file: a name or a file. False is none."),
     speed: z.number().min(0.25).max(8).describe("How many times too fast the source plays, as in high-speed dubbing"),
   })
   .partial();

@@ -25,13 +25,15 @@ const AT_A_CHANGE: Options<"mark" | "split" | "ignore"> = [
 
 export function RecipeSetting(props: Props) {
   const { recipes } = useChoices();
+  const bound = binder(props)("recipe");
+  const none: Options<false> = bound.usual || bound.value === false ? [[false, "None"]] : [];
   return (
-    <ChoiceSetting
+    <ChoiceSetting<string | false>
       label="Recipe"
       hint="Restores, splits and tags each finished file. The recording itself is kept."
       unset="None"
-      options={plainOptions(recipes)}
-      {...binder(props)("recipe")}
+      options={[...none, ...plainOptions(recipes)]}
+      {...bound}
     />
   );
 }

@@ -83,7 +83,7 @@ export function Facts({ channel, status }: { channel: Channel; status: HeardStat
         <button
           type="button"
           className="quiet"
-          title="Frames that were dropped. A click sets it to zero."
+          title="Frames or packets that were dropped. A click sets it to zero."
           data-alarm={droppedFrames > 0 || undefined}
           onClick={resetDrops}
         >
