@@ -1,4 +1,5 @@
 import type { EncoderPreset, LiveEncoding } from "../schedule/channels/encoding.ts";
+import { layerEncodings } from "../schedule/channels/layer-encodings.ts";
 import { BUILT_IN_ENCODINGS } from "./built-in-encodings.ts";
 import type { Database } from "./database.ts";
 import { checkName, fold } from "./names.ts";
@@ -12,30 +13,6 @@ const BUILT_IN = Object.entries(BUILT_IN_ENCODINGS).map(([name, encoding]) => ({
 function named(name: string): (preset: EncoderPreset) => boolean {
   const plain = (text: string) => fold(text.trim()).replace(/[\s-]+/g, "-");
   return (preset) => plain(preset.name) === plain(name);
-}
-
-function over<Settings extends object>(under: Settings | undefined, upper: Settings | undefined): Settings {
-  const said = Object.entries({
-    ...under,
-    ...Object.fromEntries(Object.entries(upper ?? {}).filter(([, value]) => value !== undefined)),
-  });
-  return Object.fromEntries(said.filter(([, value]) => value !== undefined && value !== "")) as Settings;
-}
-
-/** Key by key, except that what was meant for another codec, or for another way to spend bits, is left behind. */
-export function layerEncodings(under: LiveEncoding, upper: LiveEncoding): LiveEncoding {
-  const differs = (lower?: string, higher?: string) => higher !== undefined && higher !== lower;
-  const { video, audioOptions, bits, bitrate, quality, ...rest } = under;
-  const spending = (upper.bits ?? upper.bitrate ?? upper.quality) === undefined ? { bits, bitrate, quality } : {};
-  const soundOptions = over(differs(under.audioCodec, upper.audioCodec) ? {} : audioOptions, upper.audioOptions);
-  const lowerVideo = differs(video?.codec, upper.video?.codec)
-    ? { ...video, options: undefined, pixelFormat: undefined }
-    : video;
-  const options = over(lowerVideo?.options, upper.video?.options);
-  const unlessEmpty = <Value extends object>(value: Value) => (Object.keys(value).length > 0 ? value : undefined);
-  const picture = over({ ...over(lowerVideo, upper.video), options: unlessEmpty(options) }, {});
-  const layered = over<LiveEncoding>({ ...rest, ...spending }, upper);
-  return over<LiveEncoding>({ ...layered, audioOptions: unlessEmpty(soundOptions), video: unlessEmpty(picture) }, {});
 }
 
 /** Encodings by name. */

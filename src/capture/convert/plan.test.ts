@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { countingFormat } from "../../../test/support/counting.ts";
+import { layerEncodings } from "../../schedule/channels/layer-encodings.ts";
 import { adviseLevel } from "../../schedule/channels/level-advice.ts";
 import { redact } from "../../schedule/channels/redact.ts";
 import { BUILT_IN_ENCODINGS } from "../../store/built-in-encodings.ts";
-import { layerEncodings } from "../../store/encoder-presets.ts";
 import { pcmLayout } from "../streams/pcm.ts";
 import { checkEncoding } from "./arguments.ts";
 import { parseDestination, sendingArguments } from "./destination.ts";

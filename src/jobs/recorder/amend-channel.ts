@@ -1,7 +1,7 @@
 import { checked } from "../../media/json.ts";
 import { laidOver, without } from "../../schedule/channels/amend.ts";
 import { type Channel, type ChannelSettings, channelSchema } from "../../schedule/channels/channel.ts";
-import { layerEncodings } from "../../store/encoder-presets.ts";
+import { layerEncodings } from "../../schedule/channels/layer-encodings.ts";
 import type { Library } from "../../store/library.ts";
 import { checkChannel } from "./check-channel.ts";
 

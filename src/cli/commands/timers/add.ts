@@ -121,7 +121,7 @@ export function changeCommand(): Command {
     .addOption(choice("--unset <what...>", "take these away", Object.keys(UNSETTABLE)));
   return withTimerFlags(command).action(async (named: string, flags: TimerFlags) => {
     const { changeTimer, checkFormat, findTimer } = await import("../../../jobs/timers/edit.ts");
-    const { layerEncodings } = await import("../../../store/encoder-presets.ts");
+    const { layerEncodings } = await import("../../../schedule/channels/layer-encodings.ts");
     const settings = await recordOf(flags);
     await withLibrary(async (library) => {
       const { id, channel, record } = findTimer(library, named);

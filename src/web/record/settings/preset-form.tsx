@@ -1,6 +1,7 @@
 import { Save, Trash2 } from "lucide-react";
 import { useState } from "react";
 import type { LiveEncoding } from "../../../schedule/channels/encoding.ts";
+import { layerEncodings } from "../../../schedule/channels/layer-encodings.ts";
 import { api } from "../../api.ts";
 import { refresh } from "../../shell/queries.ts";
 import { useWrite } from "../../shell/use-write.ts";
@@ -22,10 +23,6 @@ function presetPath(name: string): string {
   return `/encoder-presets/${encodeURIComponent(name)}`;
 }
 
-function over(under: LiveEncoding = {}, top: LiveEncoding = {}): LiveEncoding {
-  return tidy({ ...under, ...top, video: { ...under.video, ...top.video } });
-}
-
 /** A preset, and what is changed of it. Other keys of `value` are left as they are. */
 export function PresetForm<Settings extends Encoded>(props: SettingsProps<Settings> & { hasPicture?: boolean }) {
   const { value, usual, onChange, hasPicture } = props;
@@ -34,8 +31,8 @@ export function PresetForm<Settings extends Encoded>(props: SettingsProps<Settin
   const { write, failure } = useWrite("presets");
   const [saving, setSaving] = useState<{ name?: string }>();
   const chosen = presets.find(({ name }) => name === (value?.preset ?? usual?.preset));
-  const under = over(chosen?.encoding, value?.preset ? undefined : usual?.encoding);
-  const whole = over(under, value?.encoding);
+  const under = layerEncodings(chosen?.encoding, value?.preset ? undefined : usual?.encoding);
+  const whole = layerEncodings(under, value?.encoding);
 
   async function save(name = "") {
     await api(presetPath(name), { method: "PUT", body: { encoding: whole } });
