@@ -10,10 +10,10 @@ import {
 } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { addClip, after, TEN } from "../../../test/support/archive.ts";
+import { addClip, after, clipOf, TEN } from "../../../test/support/archive.ts";
 import { scratchFolder } from "../../../test/support/files.ts";
 import { scratchLibrary } from "../../../test/support/library.ts";
-import { cleanUp } from "./clean-up.ts";
+import { cleanUp, surveyArchive } from "./clean-up.ts";
 import { removeByHand } from "./remove.ts";
 
 const at = scratchFolder();
@@ -95,4 +95,10 @@ test("the log loses what is older than the clips, but for the time of a protecte
   }
   await clean();
   expect(said()).toEqual(["recent", "protected"]);
+});
+
+test.runIf(existsSync("/proc/version"))("a disk that states no size is not taken for full", async () => {
+  const { library } = archive({ freeGb: 1 });
+  library.clips.add(clipOf({ path: "/proc/version", bytes: 1 }), { folder: "/proc" }, "test");
+  expect(await surveyArchive(library, TEN, () => {})).toEqual([]);
 });
