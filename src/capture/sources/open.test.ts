@@ -59,6 +59,12 @@ describe.concurrent("a feed", () => {
     expect((await hear("udp://nothing", { insists: true }).until()).error().wrongCall).toBe(true);
   });
 
+  test("says that nothing has arrived at a UDP port, and goes on listening", async () => {
+    const heard = await hear(`udp://127.0.0.1:${await freePort()}`).closeAfter(({ news }) => news.length > 0);
+    expect(story(heard)).toEqual(["notice", "end"]);
+    expect(heard.of("notice")[0].message).toContain("nothing has arrived yet");
+  });
+
   test("tells a reopening as a gap", async () => {
     const heard = await hear("test:count", { input: { rate: 8000 } }).until(lasts(0.1));
     heard.feed.reopen();

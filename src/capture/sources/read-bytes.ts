@@ -20,7 +20,7 @@ export async function* readBytes(
 ): AsyncGenerator<Piece[]> {
   const { head, verdict = "other", bytes, discard } = await peek(source, sniff);
   if (head.length === 0) return;
-  if (verdict !== "other" && !changesTracks(verdict, attempt.input)) return yield* piecesOf(verdict, bytes);
+  if (verdict !== "other" && !changesTracks(verdict, attempt.input)) return yield* piecesOf(verdict, bytes, attempt);
   if (seekable) discard();
   try {
     yield* remux(attempt, seekable ?? piped(attempt, head, bytes));

@@ -19,6 +19,8 @@ export interface Memory {
   /** Each sound device's own format, by its address. */
   formats?: Record<string, Input | undefined>;
   hasDelivered?: boolean;
+  /** It has been said that nothing arrives. */
+  isSilenceTold?: boolean;
 }
 
 /** One attempt to read a source. It says what it learns of itself in the keys that are not read-only. */

@@ -62,6 +62,8 @@ export interface Layout {
 
 /** Takes bytes in any portions, finds its way again after damage, and holds back no more than it must. */
 export interface Reader {
-  push(bytes: Buffer): Piece[];
-  end(): Piece[];
+  /** `atMs` is when they arrived, on an even clock, if they may come in real time. */
+  push(bytes: Buffer, atMs?: number): Piece[];
+  /** `isStopped` says that the source was still sending. */
+  end(isStopped?: boolean): Piece[];
 }

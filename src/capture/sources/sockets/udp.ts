@@ -16,6 +16,14 @@ const RECEIVE_BYTES = [2 ** 24, 2 ** 22, 2 ** 20];
 const GATHER_MS = 50;
 const REORDER_MS = 200;
 const OPEN_SECONDS = 30;
+const NOTICE_MS = 3000;
+
+/** A wrong port looks just like a sender that has not begun. */
+function tellSilence({ name, memory, tell }: Attempt): void {
+  if (memory.hasDelivered || memory.isSilenceTold) return;
+  memory.isSilenceTold = true;
+  tell({ type: "notice", message: `${name}: nothing has arrived yet. Check the port, the sender and the firewall.` });
+}
 
 function enlargeBuffer(socket: Socket): void {
   for (const bytes of RECEIVE_BYTES) {
@@ -69,6 +77,8 @@ export async function* readUdp(attempt: Attempt, address: SocketAddress): AsyncG
     }
   });
   const timer = setInterval(pass, GATHER_MS);
+  const silence = setTimeout(tellSilence, NOTICE_MS, attempt);
+  socket.once("message", () => clearTimeout(silence));
   const release = onAbort(attempt.hangUp, () => end());
   try {
     await bind(socket, address);
@@ -78,6 +88,7 @@ export async function* readUdp(attempt: Attempt, address: SocketAddress): AsyncG
   } finally {
     release();
     clearInterval(timer);
+    clearTimeout(silence);
     socket.close();
   }
 }

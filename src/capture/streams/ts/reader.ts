@@ -2,7 +2,9 @@ import { lastSoundTicks } from "../../../broadcast/sound-length.ts";
 import { UnitFinder } from "../../../broadcast/units.ts";
 import { ByteQueue } from "../byte-queue.ts";
 import type { Reader } from "../layout.ts";
+import { Arrivals } from "./arrivals.ts";
 import { Framer } from "./framer.ts";
+import { withoutBrokenFrame } from "./last-frame.ts";
 import { type TsLayout, tsLayout } from "./layout.ts";
 import { Election, type Frame } from "./leader.ts";
 import type { TsPiece } from "./piece.ts";
@@ -27,19 +29,38 @@ export class TsReader implements Reader {
   readonly #election = new Election();
   readonly #cutter = new SpanCutter(({ pid, position }, end) => lastSoundTicks(this.#bytes.peek(position, end), pid));
   readonly #settling = new Settling();
+  readonly #arrivals = new Arrivals();
   #layout?: TsLayout;
   #hasTimes = false;
   #lastCut = 0;
 
-  push(bytes: Buffer): TsPiece[] {
+  push(bytes: Buffer, atMs?: number): TsPiece[] {
     const spans = this.#read(this.#framer.push(bytes));
+    if (!this.#hasTimes && atMs !== undefined) {
+      this.#arrivals.add(this.#bytes.end, atMs);
+      const isTimeless = this.#arrivals.isOverdue || this.#bytes.end > MOST_TIMELESS_BYTES;
+      return isTimeless ? this.#piecesOf(this.#cutAsArrived()) : [];
+    }
     const timeless = this.#lastCut > 0 ? TIMELESS_PIECE_BYTES : MOST_TIMELESS_BYTES;
     const isTooMuch = this.#bytes.end - this.#lastCut > (this.#hasTimes ? MOST_FRAME_BYTES : timeless);
     return this.#piecesOf(isTooMuch ? [...spans, ...this.#flush(false)] : spans);
   }
 
-  end(): TsPiece[] {
-    return this.#piecesOf([...this.#read(this.#framer.push(Buffer.alloc(0), true)), ...this.#flush(true)]);
+  end(isStopped = false): TsPiece[] {
+    const read = this.#read(this.#framer.push(Buffer.alloc(0), true));
+    const spans = [...(this.#hasTimes ? read : this.#cutAsArrived()), ...this.#flush(true)];
+    // Joining spans changes them.
+    const last = { ...spans[spans.length - 1] };
+    const pieces = this.#piecesOf(spans);
+    return pieces.map((piece) => (isStopped && piece === pieces.at(-1) ? withoutBrokenFrame(piece, last) : piece));
+  }
+
+  #cutAsArrived(): SettledSpan[] {
+    return this.#arrivals.take().flatMap(({ end, ticks }) => {
+      const tables = this.#lastCut > 0 ? this.#units.tables.packets : [];
+      this.#lastCut = end;
+      return this.#settling.push({ ...this.#cutter.flush(end, this.#units.lost, false, []), ticks, tables });
+    });
   }
 
   #read(runs: Buffer[]): SettledSpan[] {

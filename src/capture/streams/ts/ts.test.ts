@@ -190,6 +190,16 @@ test.each([
   expect(secondsIn(pieces)).toBeCloseTo(seconds, name.endsWith("stops") ? 0 : 6);
 });
 
+test("tables alone are timed by their arrival, and a file can begin with any portion", () => {
+  const tables = only(CLIP, (pid) => pid !== PICTURE && pid !== SOUND);
+  const reader = createReader("ts");
+  const live = Array.from({ length: 81 }, (_, i) => reader.push(tables, 7000 + 100 * i)).flat();
+  expect(secondsIn(live)).toBeCloseTo(8, 6);
+  const pieces = [...live, ...reader.end(true)];
+  expect(joined([pieces]).equals(Buffer.concat(Array(81).fill(tables)))).toBe(true);
+  expect(segmentsOf(pieces, 3).length).toBe(3);
+});
+
 test("a scrambled service goes by its clock", () => {
   const packets = split(CLIP);
   for (const packet of packets) if ([PICTURE, SOUND].includes(pidOf(packet, 0))) packet[3] |= 0x80;
@@ -219,6 +229,20 @@ describe("other codings", () => {
       "1.200000",
     ]);
     expect(pieces[0].layout.signal).toEqual({ picture: { codec, width: 90, height: 70, fps: 25 } });
+  });
+
+  test("a stop within a picture leaves out that picture alone", () => {
+    const packets = split(clips.mpeg2video);
+    const isOf = (i, begins) => pidOf(packets[i], 0) === PICTURE && startsUnit(packets[i], 0) === begins;
+    const within = packets.findIndex((_, i) => i > packets.length / 2 && isOf(i, true) && isOf(i + 1, false));
+    const stoppedAt = (bytes) => {
+      const reader = createReader("ts");
+      return [...reader.push(clips.mpeg2video.subarray(0, bytes)), ...reader.end(true)];
+    };
+    const [broken, whole] = [stoppedAt(188 * (within + 1) + 50), stoppedAt(188 * within)];
+    for (const pieces of [broken, whole])
+      expect(joined([pieces]).equals(clips.mpeg2video.subarray(0, 188 * within))).toBe(true);
+    expect(secondsIn(broken)).toBeCloseTo(secondsIn(whole), 6);
   });
 
   test("of two services one sets the cuts, and both keep their tables and frames", () => {
