@@ -6,7 +6,7 @@ import { bits, choice, count, hertz, kilobits, size, within } from "./flag-value
 
 export interface EncodingFlags
   extends Omit<LiveEncoding, "video" | "audioOptions" | "interleaveMs">,
-    Pick<VideoEncoding, "size" | "fit" | "fps" | "pixelFormat" | "fieldOrder"> {
+    Pick<VideoEncoding, "size" | "fit" | "fps" | "fixedFps" | "pixelFormat" | "fieldOrder"> {
   preset?: string;
   audioOption?: Record<string, string>;
   interleave?: number;
@@ -44,7 +44,8 @@ export function addEncodingFlags(command: Command): Command {
     .option("--video-option <name=value>", "one of the picture encoder's own; may be repeated", collectOption)
     .option("--size <WxH>", "of the picture", size)
     .addOption(choice("--fit <how>", "for a picture of another shape", ["keep", "crop", "stretch"]))
-    .option("--fps <n>", "frames a second", within(0.001, 1000))
+    .option("--fps <n>", "the most frames a second", within(0.001, 1000))
+    .option("--fixed-fps", "repeat the frames of a slower source")
     .option("--pixel-format <name>", "such as yuv422p", word)
     .addOption(choice("--field-order <order>", "of the picture", ["top", "bottom", "progressive"]))
     .option("--interleave <ms>", "the blocks in which sound and picture take turns", within(1, 5000, count))
@@ -55,7 +56,17 @@ export function addEncodingFlags(command: Command): Command {
 export function encodingOf(flags: EncodingFlags): LiveEncoding {
   const { format, bits, rate, bitrate, quality, mono, audioCodec, audioOption: audioOptions } = flags;
   const { videoCodec: codec, size, fit, fps, pixelFormat, fieldOrder, videoBitrate, videoOption: options } = flags;
-  const video = said({ codec, size, fit, fps, pixelFormat, fieldOrder, bitrate: videoBitrate, options });
+  const video = said({
+    codec,
+    size,
+    fit,
+    fps,
+    fixedFps: flags.fixedFps,
+    pixelFormat,
+    fieldOrder,
+    bitrate: videoBitrate,
+    options,
+  });
   return (
     said({
       format,

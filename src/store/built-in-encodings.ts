@@ -1,12 +1,18 @@
 import type { LiveEncoding } from "../schedule/channels/encoding.ts";
 
 /** H.264 and AAC within what an old player can decode. */
-function forDevice(size: string, profile: string, level: string, kilobits: number, fps = 30): LiveEncoding {
+function forDevice(size: string, profile: string, level: string, kilobits: number, fixedRate?: number): LiveEncoding {
   return {
     format: "mp4",
     rate: 48_000,
     bitrate: 128,
-    video: { size, fps, bitrate: kilobits, options: { profile, level } },
+    video: {
+      size,
+      fps: fixedRate ?? 30,
+      ...(fixedRate && { fixedFps: true }),
+      bitrate: kilobits,
+      options: { profile, level },
+    },
   };
 }
 
@@ -22,6 +28,9 @@ export const BUILT_IN_ENCODINGS: Record<string, LiveEncoding> = {
   ffv1: { format: "mkv", video: { codec: "ffv1" } },
   prores: { format: "mov", video: { codec: "prores" } },
   dnxhd: { format: "mxf", video: { codec: "dnxhd" } },
+  "xdcam-hd422": { format: "mxf", bits: 24, video: { codec: "xdcam-hd422" } },
+  "imx-50": { format: "mxf", bits: 24, video: { codec: "imx-50" } },
+  "avc-intra-100": { format: "mxf", bits: 24, video: { codec: "avc-intra-100" } },
   uncompressed: { format: "avi", video: { codec: "rawvideo" } },
   "fast-capture": { format: "avi", video: { codec: "mjpeg" } },
   ipod: forDevice("320x240", "baseline", "1.3", 700),

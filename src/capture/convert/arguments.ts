@@ -4,7 +4,7 @@ import { TakeupError } from "../../errors.ts";
 import { capture, fileUrl, firstComplaint } from "../../media/ffmpeg/launch.ts";
 import type { LiveEncoding } from "../../schedule/channels/encoding.ts";
 import { describeEncoder, type Kind } from "./encoders.ts";
-import { askedFormat, type LiveFormat, pictureFormat, wrongEncoding } from "./formats.ts";
+import { askedFormat, type LiveFormat, muxerFor, pictureFormat, wrongEncoding } from "./formats.ts";
 import { choosePictureCodec, videoArguments } from "./picture-arguments.ts";
 import { asksForPicture, asksForSound } from "./plan.ts";
 import { planSound, soundArguments, soundEncoder } from "./sound-arguments.ts";
@@ -44,7 +44,7 @@ async function tryOut(encoding: LiveEncoding, format: LiveFormat): Promise<void>
       ...(picture
         ? [...source(`color=s=${size}:d=${1.5 / Math.min(25, encoding.video?.fps ?? 25)}`), ...videoArguments(encoding)]
         : []),
-      ...[...soundArguments(encoding, TRIAL_SIGNAL, format), "-f", format.muxer, "-y", fileUrl(devNull)],
+      ...[...soundArguments(encoding, TRIAL_SIGNAL, format), "-f", muxerFor(format, encoding), "-y", fileUrl(devNull)],
     ],
     { path: "The recording" },
   );

@@ -139,6 +139,11 @@ export function pictureFormat(encoding: LiveEncoding): LiveFormat {
   return FORMATS.find((format) => takesPicture(format, name)) ?? formatNamed("mkv");
 }
 
+/** ffmpeg's name for writing the final file. */
+export function muxerFor({ muxer }: LiveFormat, { video }: LiveEncoding): string {
+  return (muxer === "mxf" && video?.codec && pictureCodec(video.codec).mxfMuxer) || muxer;
+}
+
 export function soundName({ title }: Codec): string {
   return title.toLowerCase();
 }

@@ -47,6 +47,11 @@ function sizeFilters({ size, fit = "keep" }: VideoEncoding, isTelevision: boolea
   return [scaled, fit === "crop" ? `crop=${width}:${height}` : `pad=${width}:${height}:-1:-1`, "setsar=1"];
 }
 
+/** The lines above the picture do not count towards its shape, which is 4:3 or 16:9. */
+function blankFilters(lines: number): string[] {
+  return [`pad=iw:ih+${lines}:0:${lines}`, "setdar='if(gt(dar,1.47),16/9,4/3)'"];
+}
+
 function televisionOf({ size, fps }: VideoEncoding, signal?: Signal): VideoEncoding {
   const rate = fps ?? signal?.picture?.fps ?? PAL.fps;
   const isNtsc = size === NTSC.size || (size !== PAL.size && Math.abs(Math.round(rate) % 30) === 0);
@@ -59,13 +64,30 @@ function isForTelevision(format: LiveFormat, codec: string): boolean {
   return format.isTelevision === true || codec === "dvvideo";
 }
 
+/** Otherwise a frame rate is a limit, and a slower source keeps its own. MPEG-2 knows only a few rates. */
+export function fixesRate(encoding: LiveEncoding): boolean {
+  const format = pictureFormat(encoding);
+  const { name, standard } = choosePictureCodec(encoding, format);
+  return Boolean(encoding.video?.fixedFps || format.broadcast || standard) || ["mpeg2video", "dvvideo"].includes(name);
+}
+
+/** A device's rate is known only to the ffmpeg that opens it. */
+function rateFilter(fps: number, isFixed: boolean, own?: number): string {
+  if (isFixed || own) return `fps=${exactRate(isFixed ? fps : Math.min(fps, own ?? fps))}`;
+  return `fps='if(gt(source_fps,0),min(source_fps,${exactRate(fps)}),${exactRate(fps)})'`;
+}
+
 /** The same for any two encodings that give the same picture. It travels as the name of the picture's track. */
 export function stampOf(encoding: LiveEncoding): string {
   const format = pictureFormat(encoding);
-  const { name, encoder } = choosePictureCodec(encoding, format);
+  const { name, encoder, standard, title } = choosePictureCodec(encoding, format);
   const { codec: _, options = {}, ...rest } = encoding.video ?? {};
   const settings = Object.entries({ ...rest, ...options }).filter(([, value]) => value !== undefined && value !== "");
-  const needs = [isForTelevision(format, name) && "television", format.countsFrames && "steady"].filter(Boolean);
+  const needs = [
+    standard && title,
+    isForTelevision(format, name) && "television",
+    format.countsFrames && "steady",
+  ].filter(Boolean);
   return [encoder, ...needs, ...settings.map((pair) => pair.join("=")).sort()].join(" ");
 }
 
@@ -77,7 +99,7 @@ export function videoArguments(encoding: LiveEncoding, signal?: Signal, filters:
   const format = pictureFormat(encoding);
   const codec = choosePictureCodec(encoding, format);
   const isTelevision = isForTelevision(format, codec.name);
-  const standard = isTelevision ? televisionOf(encoding.video ?? {}, signal) : {};
+  const standard = isTelevision ? televisionOf(encoding.video ?? {}, signal) : codec.standard;
   const video = {
     ...standard,
     ...(codec.pixelFormat && { pixelFormat: codec.pixelFormat }),
@@ -90,8 +112,9 @@ export function videoArguments(encoding: LiveEncoding, signal?: Signal, filters:
   const chain = [
     ...filters,
     ...(fieldOrder === "progressive" ? ["yadif=deint=interlaced"] : []),
-    ...(fps ? [`fps=${exactRate(fps)}`] : []),
-    ...sizeFilters(video, isTelevision, isInterlaced ? "scale=interl=-1:" : "scale="),
+    ...(fps ? [rateFilter(fps, fixesRate(encoding), signal?.picture?.fps)] : []),
+    ...sizeFilters(video, isTelevision || codec.blankLines !== undefined, isInterlaced ? "scale=interl=-1:" : "scale="),
+    ...(codec.blankLines ? blankFilters(codec.blankLines) : []),
     // Fields in the other order are moved by a line, and a whole frame is only labelled.
     ...(isInterlaced ? ["fieldorder", "setfield"].map((name) => `${name}=${fieldOrder[0]}ff`) : []),
   ];

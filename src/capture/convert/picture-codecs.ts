@@ -1,4 +1,6 @@
 /** The picture codecs that keep up with a live source, each with settings that do. */
+import type { VideoEncoding } from "../../schedule/channels/encoding.ts";
+import { HOUSE_CODECS } from "./house-codecs.ts";
 
 export interface PictureCodec {
   title: string;
@@ -13,6 +15,10 @@ export interface PictureCodec {
   /** What makes it code the two fields of a frame apart. */
   interlacing?: string;
   isLossless?: true;
+  /** Of a broadcaster's format: its picture, the lines that it codes above that, and its own kind of MXF. */
+  standard?: Pick<VideoEncoding, "size" | "fps" | "fieldOrder">;
+  blankLines?: number;
+  mxfMuxer?: string;
 }
 
 const MPEG = { pixelFormat: "yuv420p", options: { g: "600" }, quality: { q: "3" } };
@@ -83,6 +89,8 @@ const OTHER_NAMES = new Map(
 export function pictureCodec(given: string): PictureCodec & { name: string } {
   const plain = (word: string) => OTHER_NAMES.get(word) ?? word;
   const word = plain(given.toLowerCase().replace(/^h\./, "h"));
+  const house = HOUSE_CODECS.get(word);
+  if (house) return house;
   const listed = Object.entries(PICTURE_CODECS).find(([name, { encoder }]) => word === name || word === encoder);
   if (listed) return { name: listed[0], ...listed[1] };
   return { name: /av1|rav1e/.test(word) ? "av1" : plain(word.split("_")[0]), title: word, encoder: word };

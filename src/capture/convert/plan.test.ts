@@ -46,6 +46,10 @@ describe("the plan does the least work", () => {
     ["opus", { format: "mka" }, "decoding encoder mka mka"],
     ["television", {}, "nothing bytes ts ts"],
     ["television", { format: "mp4", video: { codec: "h264", size: "1280x720" } }, "nothing bytes ts mp4"],
+    ["television", { video: { fps: 30 } }, "nothing bytes ts ts"],
+    ["television", { video: { fps: 30, fixedFps: true } }, "transcoding bytes mkv mp4"],
+    ["television", { video: { fps: 10 } }, "transcoding bytes mkv mp4"],
+    ["television", { format: "mov", video: { codec: "avc-intra-100" } }, "transcoding bytes mkv mov"],
     ["television", { format: "flv" }, "transcoding bytes mkv flv"],
     ["television", { format: "webm" }, "transcoding bytes mkv webm"],
     ["television", { video: { bitrate: 500 } }, "transcoding bytes mkv mp4"],
@@ -79,6 +83,15 @@ test.each([
   ["camera", { format: "mxf", rate: 44_100 }, /at 44100 Hz/],
 ])("%s with %j is refused", (source, encoding, words) => {
   expect(() => planWriting(SOURCES[source], encoding)).toThrow(words);
+});
+
+test.each([
+  [{ video: { fps: 30 } }, "25"],
+  [{ video: { fps: 10 } }, "10"],
+  [{ format: "mxf", video: { fps: 50 } }, "50"],
+  [BUILT_IN_ENCODINGS.psp, "30000/1001"],
+])("%j makes of 25 frames a second %s", (encoding, rate) => {
+  expect(videoArguments(encoding, { picture })[1]).toContain(`fps=${rate},`);
 });
 
 describe("codec options", () => {
@@ -179,6 +192,8 @@ test("settings lie over a preset key by key, without what was meant for another 
 describe("before recording starts", () => {
   test("an encoder's own options are taken", () =>
     checkEncoding({ video: { size: "64x48", bitrate: 200, options: { qmin: "20", "aq-mode": "2" } } }));
+
+  test("ffmpeg takes IMX as D-10", () => checkEncoding(BUILT_IN_ENCODINGS["imx-50"]));
 
   test.each([
     [{ format: "mkv", video: { codec: "nothing" } }, /no encoder "nothing"/],

@@ -13,7 +13,7 @@ import {
   takesPicture,
   takesSound,
 } from "./formats.ts";
-import { choosePictureCodec, stampOf } from "./picture-arguments.ts";
+import { choosePictureCodec, fixesRate, stampOf } from "./picture-arguments.ts";
 import { planSound, soundArguments } from "./sound-arguments.ts";
 
 export interface WritingPlan {
@@ -69,12 +69,14 @@ export function keepsSound(signal: Signal, encoding: LiveEncoding, format?: Live
 export function keepsPicture({ picture }: Signal, encoding: LiveEncoding, format?: LiveFormat): boolean {
   if (!picture || picture.stamp === stampOf(encoding)) return true;
   if (format && (format.isTelevision || format.broadcast || !takesPicture(format, picture.codec))) return false;
-  const { codec, size, fps, fit: _, ...unseen } = encoding.video ?? {};
+  const { codec, size, fps, fit: _, fixedFps: _fixed, ...unseen } = encoding.video ?? {};
+  const { name, standard } = choosePictureCodec(encoding);
+  const isWithinLimit = !fixesRate(encoding) && (picture.fps ?? Infinity) < (fps ?? 0);
   return (
     !isSet(unseen) &&
-    (codec === undefined || choosePictureCodec(encoding).name === picture.codec) &&
+    (codec === undefined || (name === picture.codec && !standard)) &&
     (size === undefined || size === `${picture.width}x${picture.height}`) &&
-    (fps === undefined || Math.abs(fps - (picture.fps ?? 0)) < 0.01)
+    (fps === undefined || isWithinLimit || Math.abs(fps - (picture.fps ?? 0)) < 0.01)
   );
 }
 

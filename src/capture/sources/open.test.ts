@@ -65,6 +65,13 @@ describe.concurrent("a feed", () => {
     expect(heard.of("notice")[0].message).toContain("nothing has arrived yet");
   });
 
+  test("keeps a rate under the limit, and says that the source has no alpha", async () => {
+    const encoding = { video: { codec: "ffv1", fps: 30, pixelFormat: "yuva420p" } };
+    const heard = await hear("test:picture?seconds=1", { input: { size: "64x48", fps: 10 }, encoding }).until();
+    expect(heard.pieces()[0].layout.signal.picture.fps).toBe(10);
+    expect(heard.of("notice").map(({ message }) => message)).toEqual([expect.stringContaining("no alpha channel")]);
+  });
+
   test("tells a reopening as a gap", async () => {
     const heard = await hear("test:count", { input: { rate: 8000 } }).until(lasts(0.1));
     heard.feed.reopen();

@@ -6,6 +6,7 @@ import { failureOf } from "../../store/refusals.ts";
 import { Audience } from "../audience.ts";
 import { type Feed, secondsOf } from "../feed.ts";
 import type { Piece } from "../streams/layout.ts";
+import { warnOfEmptyAlpha } from "./alpha.ts";
 import { SourceClock } from "./clock.ts";
 import { onAbort } from "./inbox.ts";
 import { type Attempt, failure, type Memory, type Source } from "./source.ts";
@@ -127,6 +128,7 @@ export class SourceFeed implements Feed {
         const now = { wallMs: Date.now(), evenMs: performance.now() };
         if (!outcome.hasDelivered) this.#clock.begin(1000 * secondsOf(pieces[0]), sinceMs, now);
         this.isLive = attempt.pace === "live";
+        if (!this.#memory.hasDelivered) warnOfEmptyAlpha(attempt, pieces[0].layout);
         this.#memory.hasDelivered = true;
         this.#trouble = undefined;
         for (const piece of pieces) {

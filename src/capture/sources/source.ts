@@ -14,6 +14,8 @@ export type Pace = "live" | "piped" | "stored";
 export interface Memory {
   /** What ffmpeg found in the stream. */
   tracks?: Track[];
+  /** The picture as ffmpeg got it, from a stream or a device. */
+  picture?: Track;
   /** The number of the HLS segment that is due. */
   nextSegment?: number;
   /** Each sound device's own format, by its address. */

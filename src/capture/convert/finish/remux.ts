@@ -4,17 +4,18 @@ import { checkOutcome } from "../../../media/ffmpeg/encode.ts";
 import { capture, fileUrl, inputArguments, launch } from "../../../media/ffmpeg/launch.ts";
 import { correctW64Size } from "../../../media/ffmpeg/w64-size.ts";
 import { onFile } from "../../../media/file-error.ts";
+import { muxerFor } from "../formats.ts";
 import { type Finishing, MUXER_OPTIONS, pictureOptions, soundOptions, tagText } from "./options.ts";
 
 async function run(finishing: Finishing, output: string[]): Promise<void> {
-  const { clip, to, stretch, path, partPath, signal } = finishing;
+  const { clip, encoding, to, stretch, path, partPath, signal } = finishing;
   const timing = stretch === 1 ? [] : ["-itsscale:v", `${stretch}`];
   const args = [
     ...["-max_error_rate", "1", "-fflags", "+genpts", ...timing, ...inputArguments(clip.path)],
     ...["-protocol_whitelist", "pipe", "-f", "ffmetadata", "-i", "pipe:0"],
     ...["-map_metadata:g", "1", "-map_chapters", "1", ...output],
     ...(clip.signal.picture ? ["-metadata:s:v:0", "title="] : ["-map_metadata:s:a", "-1"]),
-    ...[...(MUXER_OPTIONS[to.muxer] ?? []), "-f", to.muxer, "-y", fileUrl(partPath)],
+    ...[...(MUXER_OPTIONS[to.muxer] ?? []), "-f", muxerFor(to, encoding), "-y", fileUrl(partPath)],
   ];
   const ffmpeg = await launch("ffmpeg", args, { path, signal, isShielded: true, isTethered: true });
   ffmpeg.stdin.on("error", () => {}).end(tagText(finishing));

@@ -50,6 +50,7 @@ export async function startFfmpeg(attempt: Attempt, command: Command): Promise<R
     onLine: (line) => log.read(line),
   });
   raisePriority(attempt, run);
+  log.tracks.then((tracks) => (attempt.memory.picture = tracks.find(({ type }) => type === "picture")));
 
   let inputError: unknown;
   let [isFed, hasWritten] = [false, false];

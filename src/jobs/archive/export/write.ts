@@ -48,10 +48,11 @@ function sampleInput(shape: SoundShape, url: string): string[] {
 function pictureFeeding(work: Work, { cuts, encoding }: Writing, shape: PictureShape): Feeding {
   const { input, filters, labels } = frameInput(shape);
   const picture = { codec: "rawvideo", width: shape.width, height: shape.height, fps: shape.like.fps };
+  const exact = { ...encoding, video: { ...encoding.video, fixedFps: true } };
   return {
     input,
     bytes: framesOf(work, cuts, shape),
-    output: [...videoArguments(encoding, { picture }, filters), ...labels],
+    output: [...videoArguments(exact, { picture }, filters), ...labels],
   };
 }
 

@@ -39,6 +39,7 @@ function VideoForm({ codecs, ...props }: SettingsProps<VideoEncoding> & { codecs
         max={1000}
         {...field("fps")}
       />
+      <SwitchSetting label="Repeat the frames of a slower source" {...field("fixedFps")} />
       <NumberSetting
         label="Picture bit rate"
         unit="kbit/s"
