@@ -4,7 +4,7 @@ import { ByteQueue } from "../byte-queue.ts";
 import type { Reader } from "../layout.ts";
 import { Arrivals } from "./arrivals.ts";
 import { Framer } from "./framer.ts";
-import { withoutBrokenFrame } from "./last-frame.ts";
+import { withoutBrokenFrames } from "./last-frame.ts";
 import { type TsLayout, tsLayout } from "./layout.ts";
 import { Election, type Frame } from "./leader.ts";
 import type { TsPiece } from "./piece.ts";
@@ -52,7 +52,7 @@ export class TsReader implements Reader {
     // Joining spans changes them.
     const last = { ...spans[spans.length - 1] };
     const pieces = this.#piecesOf(spans);
-    return pieces.map((piece) => (isStopped && piece === pieces.at(-1) ? withoutBrokenFrame(piece, last) : piece));
+    return pieces.map((piece) => (isStopped && piece === pieces.at(-1) ? withoutBrokenFrames(piece, last) : piece));
   }
 
   #cutAsArrived(): SettledSpan[] {

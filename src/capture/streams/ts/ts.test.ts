@@ -200,6 +200,16 @@ test("tables alone are timed by their arrival, and a file can begin with any por
   expect(segmentsOf(pieces, 3).length).toBe(3);
 });
 
+test("a stop within a packet of sound keeps its whole frames, and no more", () => {
+  const packets = split(CLIP);
+  const first = packets.findIndex((packet, i) => i > 200 && pidOf(packet, 0) === SOUND && startsUnit(packet, 0));
+  const reader = createReader("ts");
+  const file = joined([[...reader.push(CLIP.subarray(0, 188 * (first + 3))), ...reader.end(true)]]);
+  const { audio } = packetsOf(file);
+  // A frame has 288 bytes, so three packets hold one and part of the next.
+  expect([file.length, hashes(audio)]).toEqual([188 * (first + 2), hashes(SENT.audio.slice(0, audio.length))]);
+});
+
 test("a scrambled service goes by its clock", () => {
   const packets = split(CLIP);
   for (const packet of packets) if ([PICTURE, SOUND].includes(pidOf(packet, 0))) packet[3] |= 0x80;
