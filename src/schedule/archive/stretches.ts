@@ -1,4 +1,5 @@
 /** A channel's clips as one line of time: from the clock to a place in a file, and back. */
+import type { Period } from "../timers/period.ts";
 import type { Clip } from "./clip.ts";
 
 /** Instants are stored to the millisecond, so two that are meant to be one may differ by this. */
@@ -6,16 +7,11 @@ const ROUNDING_MS = 2;
 /** A take begins a new run before its source strays this far from the clock. */
 const MOST_DRIFT_SECONDS = 2;
 
-export interface Span {
-  startMs: number;
-  endMs: number;
-}
-
 /**
  * A part of a file that follows the clock. A source's own clock drifts, so the two lengths need not be the same: the
  * difference lies at the end, and whatever reaches `endMs` has all of the file up to `toSeconds`.
  */
-export interface Stretch extends Span {
+export interface Stretch extends Period {
   clip: Clip;
   fromSeconds: number;
   toSeconds: number;
@@ -23,7 +19,7 @@ export interface Stretch extends Span {
   joins: boolean;
 }
 
-export interface Gap extends Span {
+export interface Gap extends Period {
   clip?: undefined;
 }
 

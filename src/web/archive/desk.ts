@@ -1,7 +1,8 @@
 /** The screen's state: its players, the range between the in and out points, and what the timeline shows. */
+
 import { create, createStore } from "zustand";
 import { persist } from "zustand/middleware";
-import type { Span } from "../../schedule/archive/stretches.ts";
+import type { Period } from "../../schedule/timers/period.ts";
 import { Player, type Tuning } from "./player/player.ts";
 
 export interface DeskState {
@@ -11,7 +12,7 @@ export interface DeskState {
   inMs?: number;
   outMs?: number;
   /** Of the timeline, once the day's clips are known. */
-  view?: Span;
+  view?: Period;
   window?: "export" | "keys";
   /** What a command did, or why it could not. */
   notice?: string;

@@ -1,10 +1,11 @@
 /** What the screen reads. Every growing file changes the archive each second, so it is read again at a gentler pace. */
+
 import { keepPreviousData, useMutation, useQuery } from "@tanstack/react-query";
 import { useEffect } from "react";
 import type { LogEntry } from "../../schedule/archive/clip.ts";
 import type { ArchivedChannel, ClipInfo } from "../../schedule/archive/records.ts";
-import type { Span } from "../../schedule/archive/stretches.ts";
 import { isoOf } from "../../schedule/clock.ts";
+import type { Period } from "../../schedule/timers/period.ts";
 import { api, failureOf } from "../api.ts";
 import { onServerEvent } from "../shell/events.ts";
 import { queries } from "../shell/queries.ts";
@@ -20,7 +21,7 @@ function useRead<Result>(path: string) {
   return useQuery({ queryKey: [KEY, path], queryFn: () => api<Result>(path), placeholderData: keepPreviousData });
 }
 
-function dayQuery(channel: string | undefined, { startMs, endMs }: Span): URLSearchParams {
+function dayQuery(channel: string | undefined, { startMs, endMs }: Period): URLSearchParams {
   return new URLSearchParams({ ...(channel && { channel }), from: isoOf(startMs), to: isoOf(endMs) });
 }
 
@@ -42,11 +43,11 @@ export function useChannels() {
   return useRead<ArchivedChannel[]>("/archive");
 }
 
-export function useClips(channel: string, day: Span) {
+export function useClips(channel: string, day: Period) {
   return useRead<ClipInfo[]>(`/clips?${dayQuery(channel, day)}`);
 }
 
-export function useLog(channel: string | undefined, day: Span) {
+export function useLog(channel: string | undefined, day: Period) {
   return useRead<LogEntry[]>(`/log?${dayQuery(channel, day)}&limit=5000`);
 }
 

@@ -1,6 +1,7 @@
 /** Instants as a channel's own clock shows them. */
-import type { Span } from "../../schedule/archive/stretches.ts";
+
 import { DAY_MS, instantOf, isoOf, localText, midnightOf, parseClockTime, wallOf } from "../../schedule/clock.ts";
+import type { Period } from "../../schedule/timers/period.ts";
 
 export function dateText(ms: number, zone: string): string {
   return localText(ms, zone).slice(0, 10);
@@ -10,7 +11,7 @@ export function timeText(ms: number, zone: string, decimals = 0): string {
   return isoOf(wallOf(Math.round(ms), zone)).slice(11, decimals > 0 ? 20 + decimals : 19);
 }
 
-export function dayOf(ms: number, zone: string): Span {
+export function dayOf(ms: number, zone: string): Period {
   const midnight = midnightOf(wallOf(ms, zone));
   return { startMs: instantOf(midnight, zone), endMs: instantOf(midnight + DAY_MS, zone) };
 }

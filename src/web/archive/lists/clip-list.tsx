@@ -1,6 +1,6 @@
 import { useCallback, useState } from "react";
 import { bytesText } from "../../../amounts.ts";
-import type { Span } from "../../../schedule/archive/stretches.ts";
+import type { Period } from "../../../schedule/timers/period.ts";
 import { failureOf } from "../../api.ts";
 import { FailureNote } from "../../ui/failure-note.tsx";
 import { Popup } from "../../ui/popup.tsx";
@@ -14,7 +14,7 @@ const PAGE_ROWS = 100;
 export interface ListProps {
   player: Player;
   channel: Tuning;
-  day: Span;
+  day: Period;
 }
 
 export function ClipList({ player, channel, day }: ListProps) {

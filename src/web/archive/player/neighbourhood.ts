@@ -1,6 +1,7 @@
 import type { ClipInfo } from "../../../schedule/archive/records.ts";
-import { layOut, type Span, type Stretch } from "../../../schedule/archive/stretches.ts";
+import { layOut, type Stretch } from "../../../schedule/archive/stretches.ts";
 import { isoOf } from "../../../schedule/clock.ts";
+import type { Period } from "../../../schedule/timers/period.ts";
 import { api } from "../../api.ts";
 
 const CLIPS_EACH_WAY = 12;
@@ -9,7 +10,7 @@ const FRESH_MS = 700;
 /** A channel's line around wherever a player is, whatever the day. */
 export class Neighbourhood {
   readonly #channel: string;
-  #known: (Span & { line: Stretch[]; readAtMs: number }) | undefined;
+  #known: (Period & { line: Stretch[]; readAtMs: number }) | undefined;
 
   constructor(channel: string) {
     this.#channel = channel;

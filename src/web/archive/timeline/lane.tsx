@@ -1,6 +1,7 @@
 import { type CSSProperties, memo, useMemo } from "react";
 import type { LogEntry } from "../../../schedule/archive/clip.ts";
-import { instantIn, layOut, type Span } from "../../../schedule/archive/stretches.ts";
+import { instantIn, layOut } from "../../../schedule/archive/stretches.ts";
+import type { Period } from "../../../schedule/timers/period.ts";
 import type { Tuning } from "../player/player.ts";
 import { useClips, useLog } from "../queries.ts";
 import { timeText } from "../times.ts";
@@ -9,19 +10,19 @@ import { shareOf } from "./view.ts";
 const SHOWN_KINDS: LogEntry["kind"][] = ["gap", "silence", "dropped"];
 const MARK_NAMES = { user: "Mark", pause: "Pause", title: "Title" };
 
-interface Item extends Span {
+interface Item extends Period {
   key: string;
   kind: string;
   about: string;
   label?: string;
 }
 
-export function placed(view: Span, { startMs, endMs }: Span): CSSProperties {
+export function placed(view: Period, { startMs, endMs }: Period): CSSProperties {
   const [left, right] = [Math.max(0, shareOf(view, startMs)), Math.min(1, shareOf(view, endMs))];
   return { left: `${100 * left}%`, width: `${100 * Math.max(0, right - left)}%` };
 }
 
-function useItems({ name, zone }: Tuning, day: Span): Item[] {
+function useItems({ name, zone }: Tuning, day: Period): Item[] {
   const [clips, log] = [useClips(name, day).data, useLog(name, day).data];
   return useMemo(() => {
     const line = layOut(clips ?? []);
@@ -53,7 +54,7 @@ function useItems({ name, zone }: Tuning, day: Span): Item[] {
 }
 
 /** What a channel recorded and met. */
-export const Lane = memo(function Lane({ channel, day, view }: { channel: Tuning; day: Span; view: Span }) {
+export const Lane = memo(function Lane({ channel, day, view }: { channel: Tuning; day: Period; view: Period }) {
   const items = useItems(channel, day).filter(({ startMs, endMs }) => endMs >= view.startMs && startMs <= view.endMs);
   return (
     <div className="archive-lane">

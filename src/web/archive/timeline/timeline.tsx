@@ -1,7 +1,8 @@
 import { type PointerEvent, useEffect, useEffectEvent, useRef } from "react";
 import { useStore } from "zustand";
 import { clamp } from "../../../dsp/clamp.ts";
-import { layOut, type Span } from "../../../schedule/archive/stretches.ts";
+import { layOut } from "../../../schedule/archive/stretches.ts";
+import type { Period } from "../../../schedule/timers/period.ts";
 import { useSize } from "../../stage/use-size.ts";
 import type { Desk } from "../desk.ts";
 import type { Player } from "../player/player.ts";
@@ -13,7 +14,7 @@ import "./timeline.css";
 
 const WHEEL_PIXELS_TO_DOUBLE = 250;
 
-function Playhead({ player, view }: { player: Player; view: Span }) {
+function Playhead({ player, view }: { player: Player; view: Period }) {
   const share = useStore(player.store, ({ atMs }) => Math.round(1e4 * shareOf(view, atMs)) / 1e4);
   const seconds = useStore(player.store, ({ atMs }) => Math.floor(atMs / 1000));
   return (
@@ -29,12 +30,12 @@ function Playhead({ player, view }: { player: Player; view: Span }) {
   );
 }
 
-function PlayerLane({ player, day, view }: { player: Player; day: Span; view: Span }) {
+function PlayerLane({ player, day, view }: { player: Player; day: Period; view: Period }) {
   return <Lane channel={useStore(player.store, ({ channel }) => channel)} day={day} view={view} />;
 }
 
 /** It begins as what the day holds, and turns the page when the player leaves it. */
-function useView(desk: Desk, day: Span): Span {
+function useView(desk: Desk, day: Period): Period {
   const { first, view } = useStore(desk);
   const name = useStore(first.store, ({ channel }) => channel.name);
   const { data: clips, isPlaceholderData } = useClips(name, day);
@@ -61,7 +62,7 @@ function useView(desk: Desk, day: Span): Span {
 }
 
 /** A press goes there, a drag scrubs, and with Shift it chooses a range. The wheel zooms, and sideways it scrolls. */
-export function Timeline({ desk, day }: { desk: Desk; day: Span }) {
+export function Timeline({ desk, day }: { desk: Desk; day: Period }) {
   const { first, second, inMs, outMs } = useStore(desk);
   const zone = useStore(first.store, ({ channel }) => channel.zone);
   const view = useView(desk, day);
