@@ -1,6 +1,7 @@
 import { X } from "lucide-react";
 import { Dialog } from "radix-ui";
 import { type KeyboardEvent, useState } from "react";
+import { useLeavingFullScreen } from "../ui/full-screen.ts";
 import { IconButton } from "../ui/icon-button.tsx";
 import { chordOf, rebound } from "./chord.ts";
 import { useKeys } from "./context.ts";
@@ -19,6 +20,7 @@ export function KeyList({ onClose }: { onClose(): void }) {
   const keys = useBindings();
   const [waiting, setWaiting] = useState<string>();
   const [notice, setNotice] = useState("Choose a command, and press the key that it should have.");
+  useLeavingFullScreen();
 
   const labelOf = (name: string) => fullLabel(commands[name]);
   const found = Object.entries(groups).map(([title, sections]) => {

@@ -3,11 +3,13 @@ import type { FormEvent } from "react";
 import { useStore } from "zustand";
 import { operator } from "../api.ts";
 import { FailureNote } from "../ui/failure-note.tsx";
+import { useLeavingFullScreen } from "../ui/full-screen.ts";
 import "../ui/form-window.css";
 
 /** Comes up over any screen when the server asks for the password. The request that was refused waits for it. */
 export function PasswordPrompt() {
   const { prompt } = useStore(operator);
+  useLeavingFullScreen(Boolean(prompt));
   if (!prompt) return null;
 
   function submit(event: FormEvent<HTMLFormElement>) {

@@ -3,6 +3,7 @@ import { type FormEvent, type ReactNode, useState } from "react";
 import type { Failure } from "../../server/api.ts";
 import { failureOf } from "../api.ts";
 import { FailureNote } from "./failure-note.tsx";
+import { useLeavingFullScreen } from "./full-screen.ts";
 import "./form-window.css";
 
 export interface FormWindowProps {
@@ -32,6 +33,7 @@ export function FormWindow(props: Props) {
   const { title, action = "OK", onSubmit, onClose, refusal, isWide, isSticky, hasStarted, buttons, children } = props;
   const [failure, setFailure] = useState<Failure>();
   const [isBusy, setBusy] = useState(false);
+  useLeavingFullScreen();
 
   async function submit(event: FormEvent<HTMLFormElement>) {
     event.preventDefault();

@@ -1,5 +1,6 @@
 import { Popover } from "radix-ui";
 import type { ReactNode } from "react";
+import { useFullScreenElement } from "./full-screen.ts";
 import "./popup.css";
 
 interface Props extends Popover.PopoverProps {
@@ -10,10 +11,11 @@ interface Props extends Popover.PopoverProps {
 }
 
 export function Popup({ label, trigger, side, children, ...root }: Props) {
+  const container = useFullScreenElement();
   return (
     <Popover.Root {...root}>
       <Popover.Trigger asChild>{trigger}</Popover.Trigger>
-      <Popover.Portal>
+      <Popover.Portal container={container}>
         <Popover.Content
           className="popup popup-sheet"
           aria-label={label}

@@ -31,7 +31,11 @@ export function RateSlider({ player }: { player: Player }) {
       max={RATES.length - 1}
       value={position}
       onChange={({ target }) => move(target.valueAsNumber)}
-      onPointerUp={release}
+      // A drag must not leave it with the arrow keys, which move the player.
+      onPointerUp={({ currentTarget }) => {
+        release();
+        currentTarget.blur();
+      }}
       onTouchEnd={release}
       onKeyUp={release}
       onBlur={release}

@@ -73,7 +73,8 @@ export function Timeline({ desk, day }: { desk: Desk; day: Period }) {
 
   function instantUnder({ clientX }: { clientX: number }): number {
     const share = clamp((clientX - (ref.current?.getBoundingClientRect().left ?? 0)) / size.width, 0, 1);
-    return Math.min(day.endMs - 1, Math.round(view.startMs + share * lengthMs));
+    // Rounded out of the view, it would turn the page under the pointer.
+    return clamp(Math.round(view.startMs + share * lengthMs), Math.ceil(view.startMs), Math.ceil(view.endMs) - 1);
   }
 
   function move(event: PointerEvent) {
