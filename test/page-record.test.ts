@@ -129,7 +129,7 @@ test("a change waits for the operator's password, and goes through with the righ
   await button("Lock the recorder again").waitFor();
 });
 
-test("in the archive, a moment is played on across files into one that is still growing, and a range is exported", async () => {
+test("in the archive, a moment is played on across files into one that is still growing, a range is exported, and the controls work", async () => {
   const { page, path } = studio;
   const library = openLibrary(path("library"));
   onTestFinished(() => library.close());
@@ -154,4 +154,38 @@ test("in the archive, a moment is played on across files into one that is still 
   const link = await page.getByRole("link", { name: "One 2014-10-02 12.00.01.wav" }).getAttribute("href");
   const wav = await (await page.request.get(link)).body();
   expect(runsOf(countsOfSamples(wav.subarray(wav.indexOf("data") + 8)))).toEqual([[12_000, 17_999]]);
+
+  const { mouse, keyboard } = page;
+  const closeWindow = async () => {
+    await keyboard.press("Escape");
+    await page.getByRole("dialog").waitFor({ state: "detached" });
+  };
+  await closeWindow();
+
+  // A scrub stops at the edge of a zoomed view, and does not turn the page.
+  const { x, y, width } = await page.locator(".archive-timeline").boundingBox();
+  const ruler = () => page.locator(".archive-ruler").innerHTML();
+  const unzoomed = await ruler();
+  await mouse.move(x + width / 2, y + 5);
+  await mouse.wheel(0, 100);
+  await soon(ruler).not.toBe(unzoomed);
+  const zoomed = await ruler();
+  await mouse.down();
+  await mouse.move(x + width + 5, y + 5);
+  await mouse.up();
+  await page.locator('.archive-playhead[aria-valuenow="100"]').waitFor();
+  expect(await ruler()).toBe(zoomed);
+
+  // After a click on the slider, the arrow keys are the player's again.
+  await field("Speed").click({ position: { x: 20, y: 5 } });
+  expect(await page.locator(".archive-rate:focus").count()).toBe(0);
+
+  // Full screen hides neither a popup nor a window.
+  await keyboard.press("f");
+  await page.locator(".archive-player:fullscreen").waitFor();
+  await button("Player's options").click();
+  await page.locator(":fullscreen [role=dialog]").waitFor();
+  await closeWindow();
+  await keyboard.press("?");
+  await page.locator("body:not(:has(:fullscreen)) .key-list").waitFor();
 });

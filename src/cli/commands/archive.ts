@@ -1,5 +1,5 @@
 import { Command } from "commander";
-import { cleanCommand, protectCommand, removeCommand, unprotectCommand } from "./archive/change.ts";
+import { cleanCommand, protectCommand, removeCommand, renameCommand, unprotectCommand } from "./archive/change.ts";
 import { exportCommand, grabCommand } from "./archive/export.ts";
 import { findCommand, listCommand } from "./archive/list.ts";
 
@@ -8,6 +8,7 @@ const SUBCOMMANDS = [
   findCommand,
   exportCommand,
   grabCommand,
+  renameCommand,
   protectCommand,
   unprotectCommand,
   removeCommand,

@@ -37,17 +37,27 @@ async function removeFiles(library: Library, clip: Clip, moveTo: string | undefi
   return presence === "there" ? movedTo : undefined;
 }
 
-function checkIdle({ state, path, protected: isProtected }: Clip): void {
+function checkClosed({ state, path }: Clip): void {
   if (state === "open") throw new Conflict(`${path}: is being recorded.`, { cure: "Stop it first." });
-  if (isProtected) throw new Conflict(`${path}: is protected.`, { cure: "Lift its protection first." });
+}
+
+function checkIdle(clip: Clip): void {
+  checkClosed(clip);
+  if (clip.protected) throw new Conflict(`${clip.path}: is protected.`, { cure: "Lift its protection first." });
+}
+
+/** Neither its take nor a chore is using its file. */
+export function checkDone(clip: Clip): void {
+  checkClosed(clip);
+  if (clip.state === "closed") {
+    throw new Conflict(`${clip.path}: is still being finished.`, { cure: "Try again when that is done." });
+  }
 }
 
 /** A user may not remove one whose chores are under way, either. */
 export function checkRemovable(clip: Clip): void {
   checkIdle(clip);
-  if (clip.state === "closed") {
-    throw new Conflict(`${clip.path}: is still being finished.`, { cure: "Try again when that is done." });
-  }
+  checkDone(clip);
 }
 
 /** Takes a clip out of the archive, with its file, log and cue sheet. Gives the file's new path, if it was moved. */

@@ -1,6 +1,7 @@
 import { createReadStream } from "node:fs";
 import * as z from "zod";
 import { removeByHand } from "../../jobs/archive/remove.ts";
+import { renameClip } from "../../jobs/archive/rename.ts";
 import { describeClip, isFile, requireFile } from "../../jobs/archive/whereabouts.ts";
 import { submitJob } from "../../jobs/library/submit.ts";
 import type { Clip } from "../../schedule/archive/clip.ts";
@@ -25,9 +26,14 @@ const list = {
 const one = { summary: "A recorded file", params: byId, response: { 200: clipInfo } };
 const change = {
   ...one,
-  summary: "Give a clip a title or a description, or protect it",
+  summary: "Give a clip a title or a description, rename its file, or protect it",
   body: z
-    .strictObject({ title: z.string().max(255), description: z.string().max(10_000), protected: z.boolean() })
+    .strictObject({
+      name: z.string().max(255).describe("Of its file, which keeps its folder and its extension"),
+      title: z.string().max(255),
+      description: z.string().max(10_000),
+      protected: z.boolean(),
+    })
     .partial(),
 };
 const remove = {
@@ -71,7 +77,10 @@ export const clipRoutes: Routes = async (app, { library, recorder }) => {
 
   app.get("/clips/:id", { schema: one }, async ({ params }) => describe(clips.get(params.id)));
 
-  app.patch("/clips/:id", { schema: change }, async ({ params, body }) => describe(clips.change(params.id, body)));
+  app.patch("/clips/:id", { schema: change }, async ({ params: { id }, body: { name, ...rest } }) => {
+    if (name !== undefined) await renameClip(library, id, name);
+    return describe(clips.change(id, rest));
+  });
 
   app.delete("/clips/:id", { schema: remove }, async ({ params, query }, reply) => {
     await removeByHand(library, params.id, query.forget);

@@ -34,6 +34,19 @@ export function unprotectCommand(): Command {
   return protection(subcommand("unprotect", "Lift that protection"), false);
 }
 
+export function renameCommand(): Command {
+  return subcommand("rename", "Rename a clip's file, with its log and its cue sheet")
+    .argument("<clip>", "its id, or its file")
+    .argument("<name>", "the new name; the folder and the extension stay")
+    .action((given: string, name: string, flags: JsonFlag) =>
+      withLibrary(async (library) => {
+        const { renameClip } = await import("../../../jobs/archive/rename.ts");
+        const [{ id }] = findClips(library, [given]);
+        print(flags, await renameClip(library, id, name), ({ path }) => path);
+      }),
+    );
+}
+
 export function removeCommand(): Command {
   return subcommand("remove", "Delete clips with their files. What their recipes made stays.")
     .argument("<clips...>", CLIPS)

@@ -16,6 +16,7 @@ import type { Player } from "../player/player.ts";
 import { useErrand } from "../queries.ts";
 import { dateText, timeText } from "../times.ts";
 import { Results, Troubles } from "./clip-details.tsx";
+import { ClipRename } from "./clip-rename.tsx";
 import { Thumbnail } from "./thumbnail.tsx";
 
 const STATES = { open: "Recording", closed: "Finishing", done: undefined };
@@ -92,6 +93,7 @@ export const ClipRow = memo(function ClipRow({ clip, player, zone, isChosen, onC
             value={clip.description ?? ""}
             onCommit={(description) => change({ description })}
           />
+          <ClipRename clip={clip} />
           <IconButton
             icon={clip.protected ? Lock : LockOpen}
             label={`Protect ${name}`}
