@@ -60,8 +60,8 @@ describe("from a worn record to an export", () => {
       "Library",
       "Record",
       "Timers",
-      "Projects",
       "Archive",
+      "Projects",
       "Jobs",
     ]);
     await expectAccessible();
