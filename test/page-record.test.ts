@@ -99,15 +99,15 @@ test("the advice sets the gain, settings are checked and saved, and keys work a 
 test("a long station list is searched, and a starred station says why it cannot be heard", async () => {
   const { page } = studio;
   const web = await serveWeb({});
-  const lines = Array.from({ length: 99 }, (_, n) => `#EXTINF:-1 group-title="Jazz",Köln ${n}\n${web.url}/${n}`);
+  const lines = Array.from({ length: 99 }, (_, n) => `#EXTINF:-1 group-title="Jazz",Köln ${n}FM\n${web.url}/${n}`);
   const list = { name: "radio.m3u", mimeType: "text/plain", buffer: Buffer.from(lines.join("\n"), "latin1") };
   await page.locator("input[type=file]").setInputFiles(list);
   await page.getByText("99 sources").waitFor();
   expect(await page.locator(".station").count()).toBeLessThan(50);
-  await field("Search the sources").fill("koln 77");
-  await button("Keep Köln 77 on the screen").click();
-  await tile("Köln 77").getByText("Click to connect").click();
-  await tile("Köln 77").getByText("404").waitFor();
+  await field("Search the sources").fill("koln 77fm");
+  await button("Keep Köln 77FM on the screen").click();
+  await tile("Köln 77FM").getByText("Click to connect").click();
+  await tile("Köln 77FM").getByText("404").waitFor();
   await button("Settings…").click();
   expect(await studio.accessibilityFindings()).toEqual([]);
   await button("Cancel").click();
@@ -119,13 +119,13 @@ test("a change waits for the operator's password, and goes through with the righ
     input: "sésame\n",
     env: { ...process.env, TAKEUP_HOME: studio.path("library") },
   });
-  await button("Keep Köln 77 on the screen").click();
+  await button("Keep Köln 77FM on the screen").click();
   await field("Password").fill("barley");
   await button("Unlock").click();
   await studio.page.getByText("That was not the password.").waitFor();
   await field("Password").fill("sésame");
   await button("Unlock").click();
-  await tile("Köln 77").waitFor({ state: "detached" });
+  await tile("Köln 77FM").waitFor({ state: "detached" });
   await button("Lock the recorder again").waitFor();
 });
 
