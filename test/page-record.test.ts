@@ -186,6 +186,8 @@ test("in the archive, a moment is played on across files into one that is still 
   await button("Player's options").click();
   await page.locator(":fullscreen [role=dialog]").waitFor();
   await closeWindow();
+  // The popup hands the focus back a moment after it has gone.
+  await button("Player's options").and(page.locator(":focus")).waitFor();
   await keyboard.press("?");
   await page.locator("body:not(:has(:fullscreen)) .key-list").waitFor();
 });

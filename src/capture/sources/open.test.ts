@@ -287,24 +287,24 @@ describe.concurrent("sockets", () => {
     send();
     expect(samplesOf(await heard.closeAfter(lasts(2)))).toEqual([[0, 15_999]]);
   });
+});
 
-  // Alone, since pushes are kept for a source only briefly, and the others hold up the thread.
-  test.sequential("a browser's pushes count once each, and outlast a reopening", async () => {
-    const push = (sequence, bytes, session = "a") => pushTo("browser:desk", { session, sequence }, bytes);
-    push(0, live());
-    const heard = await hear("browser:desk").until(lasts(1));
-    heard.feed.reopen();
-    await heard.until(({ of }) => of("lost").length > 0);
-    push(1, countingSamples(8000, 8000));
-    push(1, countingSamples(8000, 8000));
-    expect(() => push(3, countingSamples(1))).toThrow("did not arrive");
-    await heard.until(lasts(2));
-    push(0, live(16_000), "b");
-    await heard.closeAfter(lasts(3));
-    endPush("browser:desk");
-    expect(samplesOf(heard)).toEqual([[0, 23_999]]);
-    expect(story(heard)).toEqual(["start", "lost", "start", "lost", "start", "end"]);
-  });
+// Sessions outlast a test file, so this has an address of its own.
+test("a browser's pushes count once each, and outlast a reopening", async () => {
+  const push = (sequence, bytes, session = "a") => pushTo("browser:pushes", { session, sequence }, bytes);
+  push(0, live());
+  const heard = await hear("browser:pushes").until(lasts(1));
+  heard.feed.reopen();
+  await heard.until(({ of }) => of("lost").length > 0);
+  push(1, countingSamples(8000, 8000));
+  push(1, countingSamples(8000, 8000));
+  expect(() => push(3, countingSamples(1))).toThrow("did not arrive");
+  await heard.until(lasts(2));
+  push(0, live(16_000), "b");
+  await heard.closeAfter(lasts(3));
+  endPush("browser:pushes");
+  expect(samplesOf(heard)).toEqual([[0, 23_999]]);
+  expect(story(heard)).toEqual(["start", "lost", "start", "lost", "start", "end"]);
 });
 
 describe("through ffmpeg", () => {
