@@ -2,11 +2,12 @@ import { existsSync } from "node:fs";
 import { rename, rm, writeFile } from "node:fs/promises";
 import { basename, join, parse, relative, sep } from "node:path";
 import { titleNews } from "../../capture/sources/title.ts";
+import { numbered } from "../../media/copies.ts";
 import { onFile } from "../../media/file-error.ts";
 import type { Clip } from "../../schedule/archive/clip.ts";
 import { localFields } from "../../schedule/clock.ts";
 import type { Aftercare } from "../../store/clips.ts";
-import { CD_FRAMES_PER_SECOND } from "../../timeline/clock/cd-frames.ts";
+import { cdFrames } from "../../timeline/clock/cd-frames.ts";
 import { formatCue } from "../../timeline/formats/cue/format.ts";
 import type { JobOptions } from "../job.ts";
 import { processFile } from "../process.ts";
@@ -21,7 +22,7 @@ const TRACK_NAME = "{number:2} {title|album}";
 function sheetOfTitles({ path, marks, seconds }: Clip, { split }: Packaging): string | undefined {
   if (!split || (split.cue ?? split.labels ?? split.count ?? split.list ?? split.release ?? split.lookup))
     return undefined;
-  const frameOf = (offsetSeconds: number) => Math.max(0, Math.round(offsetSeconds * CD_FRAMES_PER_SECOND));
+  const frameOf = (offsetSeconds: number) => Math.max(0, cdFrames(offsetSeconds));
   const titles = marks.filter(
     ({ kind, offsetSeconds }) => kind === "title" && frameOf(offsetSeconds) < frameOf(seconds),
   );
@@ -75,7 +76,7 @@ export async function runRecipe(clip: Clip, aftercare: Aftercare, options: JobOp
   await rm(draft, { recursive: true, force: true });
   const made = await make(draft);
   let folder = wanted;
-  for (let copy = 2; existsSync(folder); copy++) folder = `${wanted} (${copy})`;
+  for (let copy = 2; existsSync(folder); copy++) folder = numbered(wanted, copy);
   await onFile(folder, "write", rename(draft, folder));
   return made.map((path) => join(folder, relative(draft, path)));
 }

@@ -3,6 +3,11 @@ import { twoDigits } from "./timecode.ts";
 
 export const CD_FRAMES_PER_SECOND = 75;
 
+/** The nearest. */
+export function cdFrames(seconds: number): number {
+  return Math.round(seconds * CD_FRAMES_PER_SECOND);
+}
+
 export function formatCdFrames(frames: number): string {
   const seconds = Math.floor(frames / CD_FRAMES_PER_SECOND);
   return [Math.floor(seconds / 60), seconds % 60, frames % CD_FRAMES_PER_SECOND].map(twoDigits).join(":");

@@ -12,7 +12,7 @@ import { readSampleFormat } from "../../../media/wav/read.ts";
 import { findStructure } from "../../../media/wav/structure.ts";
 import type { Clip } from "../../../schedule/archive/clip.ts";
 import type { Aftercare } from "../../../store/clips.ts";
-import { CD_FRAMES_PER_SECOND } from "../../../timeline/clock/cd-frames.ts";
+import { cdFrames } from "../../../timeline/clock/cd-frames.ts";
 import { formatCue } from "../../../timeline/formats/cue/format.ts";
 
 export function tagsOf(clip: Clip, { artist = "", speed = 1 }: Aftercare): Tags {
@@ -79,7 +79,7 @@ export async function writeCueSheet(path: string, { fields, chapters }: Tags): P
   const lead = chapters[0].startSeconds > 0 ? [{ startSeconds: 0, title: "" }] : [];
   const tracks = [...lead, ...chapters].map(({ startSeconds, title }) => ({
     tags: { title },
-    start: { file: 0, frames: Math.round(startSeconds * CD_FRAMES_PER_SECOND) },
+    start: { file: 0, frames: cdFrames(startSeconds) },
   }));
   const tags = { album: fields.get("title"), artist: fields.get("artist") };
   const text = formatCue({ name: path, tags, files: [basename(path)], tracks });

@@ -2,7 +2,7 @@
 import { formatTime } from "../../../dsp/time.ts";
 import { TakeupError, type Warn } from "../../../errors.ts";
 import { type Album, type AlbumTrack, SHORTEST_TRACK_SECONDS } from "../../album/album.ts";
-import { CD_FRAMES_PER_SECOND, formatCdFrames } from "../../clock/cd-frames.ts";
+import { CD_FRAMES_PER_SECOND, cdFrames, formatCdFrames } from "../../clock/cd-frames.ts";
 import { fileNameIn, refusalAt } from "../lines.ts";
 import type { CuePlace, CueSheet, CueTrack } from "./sheet.ts";
 
@@ -48,8 +48,6 @@ export function albumOfCue(sheet: CueSheet, fileSeconds: readonly number[], opti
   }
   return { tags: sheet.tags, tracks: tracks.map((track, index) => ({ id: String(index + 1), ...track })) };
 }
-
-const cdFrames = (seconds: number) => Math.round(seconds * CD_FRAMES_PER_SECOND);
 
 /** The sheet of one file that holds the whole album. Its tracks are in the order of their times. */
 export function cueOfAlbum({ tags, tracks }: Album, file: string): CueSheet {
